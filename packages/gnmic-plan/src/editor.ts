@@ -4,8 +4,10 @@ import type { Cluster, Target } from "@gnmic-ts/gnmic-api";
 import type { ClusterPlan, PlannedTarget } from "./cluster-plan.ts";
 import type { SharedConfig, TargetConfig } from "./collector-config.ts";
 import type { ClusterInputs } from "./inputs.ts";
-import { namespaceOf } from "./problems.ts";
+import { targetChanges } from "./select/target-changes.ts";
+import { targetKey } from "./targets.ts";
 import { intern } from "./util/memory.ts";
+import { RevisedMap } from "./util/revised-map.ts";
 
 /**
  * Alters what a plan renders. Each method edits a copy in place, and must give the same result for
@@ -20,14 +22,16 @@ export abstract class PlanEditor {
   editObjects?(objects: KubeObject[], cluster: Cluster): void;
 }
 
-interface Edited {
+interface Edits {
   editor: PlanEditor;
-  labels: object | undefined;
-  result: PlannedTarget;
+  from: readonly Target[];
+  planned: ClusterPlan["targets"];
+  edited: ClusterPlan["targets"];
 }
 
-/** By the Cluster's spec, and then by the target as it was planned. */
-const remembered = new WeakMap<object, WeakMap<PlannedTarget, Edited>>();
+const NO_EDITS: Edits = { editor: {}, from: [], planned: new Map(), edited: new Map() };
+/** By the Cluster's spec. */
+const lastEdits = new WeakMap<object, Edits>();
 
 /** The plan, as the editor would have it. It throws for an edit that would misroute data. */
 export function editPlan(
@@ -55,25 +59,41 @@ export function editPlan(
 }
 
 function editTargets(
-  plan: ClusterPlan,
-  { cluster, targets }: ClusterInputs,
+  { targets: planned }: ClusterPlan,
+  { cluster, targets: from }: ClusterInputs,
   editor: PlanEditor,
-): Map<string, PlannedTarget> {
-  const known = remembered.get(cluster.spec) ?? new WeakMap<PlannedTarget, Edited>();
-  remembered.set(cluster.spec, known);
-  const edited = new Map<string, PlannedTarget>();
-  for (const target of targets) {
-    const { name, labels } = target.metadata;
-    const planned = plan.targets.get(`${namespaceOf(target)}/${name}`);
-    if (!planned) continue;
-    let last = known.get(planned);
-    if (last?.editor !== editor || last.labels !== labels) {
-      last = { editor, labels, result: editTarget(planned, target, cluster, editor) };
-      known.set(planned, last);
-    }
-    edited.set(planned.config.name, last.result);
+): ReadonlyMap<string, PlannedTarget> {
+  const known = lastEdits.get(cluster.spec);
+  const last = known?.editor === editor ? known : NO_EDITS;
+  const changes = new Map<string, PlannedTarget | undefined>(
+    RevisedMap.differences(last.planned, planned).map((key) => [key, undefined]),
+  );
+  for (const target of outdated(last, from, planned, changes)) {
+    const plain = planned.get(targetKey(target));
+    if (plain) changes.set(plain.config.name, editTarget(plain, target, cluster, editor));
   }
+  const edited = RevisedMap.of(last.edited, changes);
+  lastEdits.set(cluster.spec, { editor, from: from.slice(), planned, edited });
   return edited;
+}
+
+/** The Targets that were planned anew, or have other labels. */
+function outdated(
+  last: Edits,
+  from: readonly Target[],
+  planned: ClusterPlan["targets"],
+  replanned: ReadonlyMap<string, unknown>,
+): Target[] {
+  const { removed, added } = targetChanges(last.from, from);
+  const before = new Map(removed.map((it) => [targetKey(it), it.metadata.labels]));
+  const isOutdated = (target: Target): boolean => {
+    const key = targetKey(target);
+    return replanned.has(key) || (before.has(key) && before.get(key) !== target.metadata.labels);
+  };
+  const changed = new Set(added.map(targetKey));
+  // A Target is also planned anew, though it has not changed itself, when its profile has.
+  const others = replanned.keys().some((key) => planned.has(key) && !changed.has(key));
+  return (others ? from : added).filter(isOutdated);
 }
 
 function editTarget(

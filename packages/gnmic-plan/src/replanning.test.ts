@@ -1,11 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { editPlan, type PlanEditor } from "./editor.ts";
 import { RendezvousPlacement } from "./placement/rendezvous.ts";
 import { planCluster } from "./plan-cluster.ts";
 import { referencedSecrets } from "./references.ts";
 import { inputsWith, LEAF, pipeline, profile, secret, target } from "./resources.fixture.ts";
 import { RevisedMap } from "./util/revised-map.ts";
 
+const editor: PlanEditor = {
+  editTarget: (config, { metadata }) => void (config["event-tags"] = { ...metadata.labels }),
+};
 const name = fc.constantFrom("a", "b", "c", "d", "e");
 const edit = fc.oneof(
   {
@@ -18,10 +22,11 @@ const edit = fc.oneof(
   },
   fc.record({ remove: name }),
   fc.record({ status: name }),
+  fc.record({ relabel: name, site: fc.constantFrom("north", "south") }),
   fc.record({ password: fc.constantFrom("one", "two", undefined) }),
 );
 
-test("a plan that is revised step by step equals one that is made afresh, and so does its placement", () => {
+test("a plan that is revised step by step equals one that is made afresh, and so do its edits and its placement", () => {
   const property = fc.property(
     fc.array(edit, { maxLength: 14, size: "max" }),
     fc.constantFrom(undefined, 1),
@@ -37,7 +42,11 @@ test("a plan that is revised step by step equals one that is made afresh, and so
         else if ("remove" in it) targets.delete(it.remove);
         else if ("password" in it)
           secrets = new Map(it.password ? [["vault", secret("vault", it as any)]] : []);
-        else if (targets.has(it.status))
+        else if ("relabel" in it) {
+          const old = targets.get(it.relabel);
+          const labels = { ...old?.metadata.labels, site: it.site };
+          if (old) targets.set(it.relabel, { ...old, metadata: { ...old.metadata, labels } });
+        } else if (targets.has(it.status))
           targets.set(it.status, { ...targets.get(it.status), status: {} });
 
         const inputs = { ...base, secrets, targets: [...targets.values()] };
@@ -45,6 +54,9 @@ test("a plan that is revised step by step equals one that is made afresh, and so
         expect(referencedSecrets(inputs)).toEqual(referencedSecrets(unseen));
         const plan = planCluster(inputs);
         expect(plan).toEqual(planCluster(unseen));
+        expect(new Map(editPlan(plan, inputs, editor).targets)).toEqual(
+          new Map(editPlan(planCluster(unseen), unseen, editor).targets),
+        );
 
         const request = {
           targets: plan.targets,
@@ -60,22 +72,25 @@ test("a plan that is revised step by step equals one that is made afresh, and so
       }
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
-test("after one Target is added, no other is looked at", () => {
+test.each([
+  ["", {}],
+  [", even with a PlanEditor", editor],
+])("after one Target is added, no other is looked at%s", (_, edits) => {
   let looks = 0;
   const watched = (n: number) =>
     new Proxy(target(`leaf-${n}`, {}, { ...LEAF }), {
       get: (object, field) => (looks++, object[field]),
     });
   const inputs = { ...inputsWith(), targets: Array.from({ length: 1_000 }, (_, n) => watched(n)) };
-  const before = planCluster(inputs);
+  const before = editPlan(planCluster(inputs), inputs, edits);
 
   looks = 0;
   const grown = { ...inputs, targets: [...inputs.targets, target("new", {}, LEAF)] };
   referencedSecrets(grown);
-  const after = planCluster(grown);
+  const after = editPlan(planCluster(grown), grown, edits);
   expect([looks, RevisedMap.differences(before.targets, after.targets)]).toEqual([
     0,
     ["default/new"],

@@ -107,7 +107,7 @@ function revise(
   const { removed, added } = targetChanges(last.from, from);
   const targets = new Map<string, PlannedTarget | undefined>();
   const excluded = new Map<string, Problem | undefined>();
-  for (const key of removed.map(keyOf)) {
+  for (const key of removed.map(targetKey)) {
     if (last.targets.has(key)) targets.set(key, undefined);
     if (last.excluded.has(key)) excluded.set(key, undefined);
   }
@@ -116,7 +116,7 @@ function revise(
     if (!route) continue;
     const connection = ways.connections.get(target.spec?.profile);
     const outcome = "reason" in route ? route : planTarget(target, route, connection);
-    if ("reason" in outcome) excluded.set(keyOf(target), outcome);
+    if ("reason" in outcome) excluded.set(targetKey(target), outcome);
     else targets.set(outcome.config.name, outcome);
   }
   return {
@@ -168,7 +168,12 @@ function planTarget(
   if (!connection) return notFound(target, "spec.profile", TargetProfile, spec.profile);
   if ("reason" in connection) return connection;
   const planned = {
-    config: { name: keyOf(target), address: spec.address, ...connection.settings, subscriptions },
+    config: {
+      name: targetKey(target),
+      address: spec.address,
+      ...connection.settings,
+      subscriptions,
+    },
     revision: sha256(`${connection.digest} ${spec.address}`).slice(0, REVISION_LENGTH),
     pipelines,
   };
@@ -182,6 +187,7 @@ function plainlyValid({ spec }: Target): boolean {
   return Number(PLAIN_ADDRESS.exec(spec.address)?.[1]) <= 65535 && spec.profile !== "";
 }
 
-function keyOf(target: Target): string {
+/** What a Target is called in a plan, and on a pod. */
+export function targetKey(target: Target): string {
   return `${namespaceOf(target)}/${target.metadata.name}`;
 }
