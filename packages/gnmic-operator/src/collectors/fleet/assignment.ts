@@ -1,9 +1,10 @@
 import {
   RevisedMap,
   type ClusterPlan,
+  type Placement,
   type PlacementStrategy,
-  type PlannedTarget,
 } from "@gnmic-ts/gnmic-plan";
+import { Detour } from "./detour.ts";
 import type { Member } from "./member.ts";
 
 /** Which pod each target belongs on, and when the load is to be evened out. */
@@ -13,6 +14,7 @@ export class Assignment {
   /** The pods over which the load was last evened out. It is again once the set differs. */
   balancedOver: readonly number[] = [];
 
+  #detour: Detour | undefined;
   #handedOut: Pick<Assignment, "owners"> & Pick<ClusterPlan, "targets"> = {
     owners: new Map(),
     targets: new Map(),
@@ -38,15 +40,19 @@ export class Assignment {
     this.balancedOver = rebalance ? pods : this.balancedOver.filter((pod) => pods.includes(pod));
 
     const away = active.filter(({ standing }) => standing === "away").map(({ ordinal }) => ordinal);
-    if (away.length > 0) return this.#placeAround(plan, pods, new Set(away));
     const { targets, capacity } = plan;
-    const placed = this.strategy.place({
-      targets,
-      capacity,
-      pods,
-      rebalance,
-      previous: this.owners,
-    });
+    const request = { targets, capacity, pods, rebalance, previous: this.owners };
+    let placed: Placement;
+    if (away.length === 0) {
+      this.#detour = undefined;
+      placed = this.strategy.place(request);
+    } else {
+      if (!this.#detour?.avoids(away)) this.#detour = new Detour(this.strategy, away);
+      placed = this.#detour.place(request);
+      // Pods that are away have missed their share of these.
+      if (RevisedMap.differences(this.owners, placed.owners).some((key) => placed.owners.has(key)))
+        this.balancedOver = this.balancedOver.filter((pod) => !away.includes(pod));
+    }
     this.owners = placed.owners;
     this.unassigned = placed.unassigned;
   }
@@ -62,29 +68,5 @@ export class Assignment {
       from: before.owners.get(key),
       to: owners.get(key),
     }));
-  }
-
-  /** A pod that is away keeps its targets, but no newcomer is made to wait for it. */
-  #placeAround(plan: ClusterPlan, pods: readonly number[], away: ReadonlySet<number>): void {
-    const previous = this.owners;
-    const waiting = new Map<string, number>();
-    const others = new Map<string, PlannedTarget>();
-    for (const [key, planned] of plan.targets) {
-      const owner = previous.get(key);
-      if (owner !== undefined && away.has(owner)) waiting.set(key, owner);
-      else others.set(key, planned);
-    }
-    const { owners, unassigned } = this.strategy.place({
-      targets: others,
-      pods: pods.filter((pod) => !away.has(pod)),
-      capacity: plan.capacity,
-      previous,
-      rebalance: false,
-    });
-    if (owners.keys().some((key) => previous.get(key) !== owners.get(key))) {
-      this.balancedOver = this.balancedOver.filter((pod) => !away.has(pod));
-    }
-    this.owners = new Map([...waiting, ...owners]);
-    this.unassigned = unassigned;
   }
 }
