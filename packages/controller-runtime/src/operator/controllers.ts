@@ -60,7 +60,7 @@ export class Controllers extends Triggers {
     await Promise.all(this.#runners.map((runner) => runner.stop()));
   }
 
-  reconcile(kind: Kind, { namespace, name }: ObjectKey, afterMs?: number): void {
+  reconcile(kind: Kind, { namespace, name }: ObjectKey, afterMs?: number, priority?: "low"): void {
     // Every object gets a turn at the start anyway.
     if (!this.#byKind) return;
     const runners = this.#byKind.get(kindId(kind));
@@ -72,7 +72,10 @@ export class Controllers extends Triggers {
       throw new TypeError(`Say where ${info.kind} ${name} is: pass { namespace, name }`);
     }
     const key = info.namespaced ? keyOf({ namespace, name }) : name;
-    for (const runner of runners) runner.queue.add(key, afterMs);
+    for (const { queue } of runners) {
+      if (priority === "low") queue.addToBacklog(key, afterMs);
+      else queue.add(key, afterMs);
+    }
   }
 }
 

@@ -3,8 +3,11 @@ import type { ObjectKey } from "../resource/object.ts";
 
 /** Wakes controllers for what happens outside Kubernetes. */
 export abstract class Triggers {
-  /** Reconciles the object now, or after a delay. Of several pending delays, the earliest wins. */
-  abstract reconcile(kind: Kind, key: ObjectKey, afterMs?: number): void;
+  /**
+   * Reconciles the object now, or after a delay. Of several pending delays, the earliest wins. With
+   * a low priority it joins the backlog, which fresh changes pass.
+   */
+  abstract reconcile(kind: Kind, key: ObjectKey, afterMs?: number, priority?: "low"): void;
 }
 
 /** Ties background work to the operator. */

@@ -46,6 +46,7 @@ export class WorkQueue {
   readonly #requeues: Alarms;
   /** Set from outside, and kept through other turns. */
   readonly #appointments: Alarms;
+  readonly #backlogAppointments: Alarms;
   #state: "new" | "started" | "stopped" = "new";
   #nextSlice: NodeJS.Immediate | undefined;
   #sliceEnd = 0;
@@ -54,6 +55,7 @@ export class WorkQueue {
   constructor(private readonly options: WorkQueueOptions) {
     this.#requeues = new Alarms(options.clock, (key) => this.add(key));
     this.#appointments = new Alarms(options.clock, (key) => this.add(key));
+    this.#backlogAppointments = new Alarms(options.clock, (key) => this.addToBacklog(key));
   }
 
   /** How many keys wait for a worker. */
@@ -76,8 +78,10 @@ export class WorkQueue {
   }
 
   /** Asks for a turn when nothing fresher waits. */
-  addToBacklog(key: string): void {
-    if (this.#state === "stopped" || this.#fresh.has(key)) return;
+  addToBacklog(key: string, afterMs = 0): void {
+    if (this.#state === "stopped") return;
+    if (afterMs > 0) return this.#backlogAppointments.set(key, afterMs);
+    if (this.#fresh.has(key)) return;
     this.options.observer?.added(key);
     if (this.#running.has(key)) this.#addedWhileRunning.add(key);
     else this.#backlog.add(key);
@@ -89,6 +93,7 @@ export class WorkQueue {
     this.#failures.delete(key);
     this.#requeues.cancel(key);
     this.#appointments.cancel(key);
+    this.#backlogAppointments.cancel(key);
   }
 
   start(): void {
@@ -102,6 +107,7 @@ export class WorkQueue {
     clearImmediate(this.#nextSlice);
     this.#requeues.clear();
     this.#appointments.clear();
+    this.#backlogAppointments.clear();
     await Promise.all(this.#running.values());
   }
 

@@ -5,8 +5,6 @@ import {
   kindInfo,
   Lifetime,
   Logger,
-  parseKey,
-  Triggers,
   type Kind,
   type KubeObject,
   type ObjectKey,
@@ -26,11 +24,7 @@ import type { FleetRecord } from "../collectors/fleet/recovery.ts";
 import { ClusterMetrics } from "../metrics/cluster-metrics.ts";
 import { Settings } from "../settings.ts";
 import { PLANNED_FROM, PlanSources } from "./planned-from.ts";
-
-/** News from the pods comes in bursts, and one status write should cover a burst. */
-const GATHER_MS = 250;
-const LONGEST_GATHER_MS = 10_000;
-const BULK = 50;
+import { StatusPacer } from "./status-pacer.ts";
 
 /** A Cluster's fleet, and what goes with it. */
 export interface FleetEntry {
@@ -52,7 +46,7 @@ export class Fleets {
     private readonly dialer: CollectorDialer,
     private readonly strategy: PlacementStrategy,
     private readonly settings: Settings,
-    private readonly triggers: Triggers,
+    readonly pacer: StatusPacer,
     private readonly clock: Clock,
     private readonly log: Logger,
     private readonly lifetime: Lifetime,
@@ -75,13 +69,11 @@ export class Fleets {
     const cluster = { namespace, name };
     const known = this.#entries.get(keyOf(cluster));
     const before = known?.fleet.plan;
-    const entry = {
-      ...(known ?? this.#open(cluster, plan, record())),
-      sources: new PlanSources(inputs),
-    };
+    const entry = known ?? this.#open(cluster, plan, record());
+    entry.sources.update(inputs);
     this.#entries.set(keyOf(cluster), entry);
     entry.fleet.update(plan, pods);
-    this.#wakeAffected(namespace, before, plan);
+    this.#wakeAffected(cluster, before, plan);
     this.#wakeWaiting(cluster, entry.fleet);
     return entry;
   }
@@ -127,7 +119,7 @@ export class Fleets {
     this.#waiting.delete(keyOf(cluster));
   }
 
-  #open(cluster: ObjectKey, plan: ClusterPlan, record: FleetRecord): Omit<FleetEntry, "sources"> {
+  #open(cluster: ObjectKey, plan: ClusterPlan, record: FleetRecord): FleetEntry {
     const incidents: Incident[] = [];
     const fleet: Fleet = new Fleet(plan, record, {
       clock: this.clock,
@@ -138,51 +130,39 @@ export class Fleets {
       wedgedAfterMs: this.settings.wedgedAfterMs,
       happened: (incident) => incidents.push(incident),
       changed: (targets) => {
-        const keys = [...targets];
-        const afterMs = gatherMs(keys.length, fleet);
-        for (const key of keys) this.#wake(Target, parseKey(key), afterMs);
-        this.#wake(Cluster, cluster);
+        this.pacer.wakeAll(Target, [...targets], cluster, fleet.plan);
+        this.pacer.wake(Cluster, cluster);
         this.#wakeWaiting(cluster, fleet);
       },
     });
-    return { fleet, incidents };
+    return { fleet, incidents, sources: new PlanSources() };
   }
 
   /** The Pipelines, and whatever has gained or lost a problem. The fleet wakes placed Targets. */
   #wakeAffected(
-    namespace: string | undefined,
+    cluster: ObjectKey,
     before: ClusterPlan | undefined,
     after: ClusterPlan,
   ): void {
-    for (const name of after.pipelines.keys()) this.#wake(Pipeline, { namespace, name });
-    for (const key of RevisedMap.differences(before?.excluded ?? new Map(), after.excluded)) {
-      this.#wake(Target, parseKey(key));
-    }
+    const { namespace } = cluster;
+    for (const name of after.pipelines.keys()) this.pacer.wake(Pipeline, { namespace, name });
+    const excluded = RevisedMap.differences(before?.excluded ?? new Map(), after.excluded);
+    this.pacer.wakeAll(Target, excluded, cluster, after);
     const [old, current] = [problemsOf(before), problemsOf(after)];
     for (const [identity, problem] of [...old, ...current]) {
       if (old.has(identity) && current.has(identity)) continue;
       const kind = PLANNED_FROM.keys().find((it) => kindInfo(it).kind === problem.kind);
-      if (kind) this.#wake(kind, problem);
+      if (kind) this.pacer.wake(kind, problem);
     }
   }
 
   #wakeWaiting(cluster: ObjectKey, fleet: Fleet): void {
     if (!fleet.recovered) return;
     for (const [kind, keys] of this.#waiting.get(keyOf(cluster)) ?? []) {
-      const afterMs = gatherMs(keys.size, fleet);
-      for (const key of keys) this.#wake(kind, parseKey(key), afterMs);
+      this.pacer.wakeAll(kind, [...keys], cluster, fleet.plan);
     }
     this.#waiting.delete(keyOf(cluster));
   }
-
-  #wake(kind: Kind, key: ObjectKey, afterMs = GATHER_MS): void {
-    this.triggers.reconcile(kind, key, afterMs);
-  }
-}
-
-/** While targets change in bulk, their delivery has the processor first, and status follows. */
-function gatherMs(changed: number, { plan }: Fleet): number {
-  return GATHER_MS + (changed < BULK ? 0 : Math.min(plan.targets.size / 4, LONGEST_GATHER_MS));
 }
 
 function problemsOf(plan: ClusterPlan | undefined): Map<string, Problem> {

@@ -10,7 +10,7 @@ import {
   TunnelTargetPolicy,
 } from "@gnmic-ts/gnmic-api";
 import type { ClusterInputs } from "@gnmic-ts/gnmic-plan";
-import { sameStrings } from "../collectors/link/target-marks.ts";
+import { sameStrings } from "../same.ts";
 
 /** The kinds of ours that a plan is made from, and where its inputs keep each. */
 export const PLANNED_FROM = new Map<Kind, (inputs: ClusterInputs) => readonly KubeObject[]>([
@@ -24,20 +24,26 @@ export const PLANNED_FROM = new Map<Kind, (inputs: ClusterInputs) => readonly Ku
   [TunnelTargetPolicy, (inputs) => inputs.tunnelPolicies],
 ]);
 
-/** Past this many questions, an index is cheaper than a search for each. */
-const MAX_SEARCHES = 16;
+interface Index {
+  of: readonly KubeObject[];
+  byName: Map<string, KubeObject>;
+}
 
-/** The versions of the objects that one plan was made from. */
+/** The versions of the objects that a Cluster's latest plan was made from. */
 export class PlanSources {
-  readonly #byName = new Map<Kind, Map<string, KubeObject>>();
+  readonly #indexes = new Map<Kind, Index>();
 
-  #searches = 0;
-
-  constructor(private readonly inputs: ClusterInputs) {}
+  update(inputs: ClusterInputs): void {
+    for (const [kind, pick] of PLANNED_FROM) {
+      const index = this.#indexes.get(kind) ?? { of: [], byName: new Map() };
+      this.#indexes.set(kind, index);
+      revise(index, pick(inputs));
+    }
+  }
 
   /** Whether the plan saw this object's present spec and labels. */
   includes(kind: Kind, { metadata }: KubeObject): boolean {
-    const seen = this.#find(kind, metadata.name)?.metadata;
+    const seen = this.#indexes.get(kind)?.byName.get(metadata.name)?.metadata;
     return (
       seen !== undefined &&
       seen.uid === metadata.uid &&
@@ -45,17 +51,17 @@ export class PlanSources {
       sameStrings(seen.labels, metadata.labels)
     );
   }
+}
 
-  #find(kind: Kind, name: string): KubeObject | undefined {
-    const objects = PLANNED_FROM.get(kind)?.(this.inputs) ?? [];
-    // From the end, where a new object is.
-    if (this.#searches++ < MAX_SEARCHES)
-      return objects.findLast(({ metadata }) => metadata.name === name);
-    let byName = this.#byName.get(kind);
-    if (!byName) {
-      this.#byName.set(kind, (byName = new Map()));
-      for (const object of objects) byName.set(object.metadata.name, object);
-    }
-    return byName.get(name);
+/** The cache keeps its objects in order, so this is mostly a comparison of pointers. */
+function revise(index: Index, objects: readonly KubeObject[]): void {
+  let at = 0;
+  for (const old of index.of) {
+    const next = objects[at];
+    if (next === old) at++;
+    else if (next?.metadata.name !== old.metadata.name) index.byName.delete(old.metadata.name);
+    else index.byName.set(old.metadata.name, objects[at++]!);
   }
+  for (const added of objects.slice(at)) index.byName.set(added.metadata.name, added);
+  index.of = objects;
 }

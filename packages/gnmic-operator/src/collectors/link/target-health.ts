@@ -1,6 +1,7 @@
 import type { SharedConfig } from "@gnmic-ts/gnmic-plan";
+import { sameNames, sameStrings } from "../../same.ts";
 import type { ReportedTarget } from "../api/collector-api.ts";
-import { revisionOf, sameNames, sameStrings } from "./target-marks.ts";
+import { revisionOf } from "./target-marks.ts";
 
 /** What a pod says that it runs of one target. */
 export interface RunningTarget {

@@ -1,8 +1,9 @@
 import type { PlannedTarget, TargetConfig } from "@gnmic-ts/gnmic-plan";
 import { redact } from "../redact.ts";
+import { sameNames, sameStrings } from "../../same.ts";
 import { NO_ANSWER, type DeviceFault } from "./device-book.ts";
 import { mayStall, type Health, type RunningTarget } from "./target-health.ts";
-import { marked, nudged, revisionOf, sameNames, sameStrings, tombstone } from "./target-marks.ts";
+import { marked, nudged, revisionOf, tombstone } from "./target-marks.ts";
 
 /** gRPC gives up on a silent peer after 20 s. A start that takes longer will not end by itself. */
 export const LONGEST_START_MS = 25_000;

@@ -36,6 +36,7 @@ export class TargetController {
   }
 
   async reconcile(target: Target, ctx: Context<Target>): Promise<void> {
+    await this.fleets.pacer.headStart();
     const reports = this.#reports(target, await ctx.list(Cluster), ctx);
     if (!reports) return ctx.skipStatus();
     if (this.#isPassing(target, reports, ctx) || this.#isFlapping(target, reports, ctx)) return;
