@@ -9,12 +9,13 @@ process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 
 const OUTPUT = "packages/gnmic-operator/dist/bundle";
 const PURE_PACKAGES = /\/(class-validator|libphonenumber-js|validator|@kubernetes\/client-node)\//;
+const UNDICI_SUBSET = fileURLToPath(new URL("undici-subset.js", import.meta.url));
 const STAMP = `${OUTPUT}/.inputs`;
 // tsc's build info holds a digest of every source file.
 const INPUTS = [
   "packages/*/{package.json,dist/.tsbuildinfo}",
   "pnpm-lock.yaml",
-  "scripts/{bundle,licenses}.js",
+  "scripts/{bundle,licenses,undici-subset}.js",
 ];
 
 const hash = createHash("sha256");
@@ -30,12 +31,15 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== inputs) {
       "parser-main": "packages/gnmic-operator/dist/discovery/documents/parser-main.js",
     },
     platform: "node",
+    plugins: [{ name: "undici", resolveId: (id) => (id === "undici" ? UNDICI_SUBSET : null) }],
     // These load all of their generated clients and validators unless told that they need not.
     resolve: { mainFields: ["es2015", "module", "main"] },
     treeshake: { moduleSideEffects: [{ test: PURE_PACKAGES, sideEffects: false }] },
     output: {
       dir: OUTPUT,
       cleanDir: true,
+      // To import one of Node's modules is to load all that it offers lazily, such as its own undici.
+      format: "cjs",
       // Kinds and controllers are named after their classes.
       keepNames: true,
       // Node keeps the source in memory, at two bytes a character unless it is all ASCII.
@@ -47,5 +51,6 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== inputs) {
   });
   const modules = output.flatMap((chunk) => chunk.moduleIds ?? []);
   writeFileSync(`${OUTPUT}/THIRD-PARTY-LICENSES.txt`, licensesOf(modules));
+  writeFileSync(`${OUTPUT}/package.json`, '{ "type": "commonjs" }\n');
   writeFileSync(STAMP, inputs);
 }

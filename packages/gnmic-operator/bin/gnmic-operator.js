@@ -1,11 +1,8 @@
 #!/usr/bin/env node
 // Starts the bundle. This file alone runs on a Node that is too old for the rest.
-import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
 
 const OLDEST_NODE = "22.19";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR2"];
@@ -14,13 +11,16 @@ const HANDED_OVER = "GNMIC_OPERATOR_HANDED_OVER";
 const HEAP_FLAGS = ["--min-semi-space-size=8", "--max-semi-space-size=8"];
 // Set at run time, where it would be no error if a later V8 lacked it.
 const HEAP_GROWTH = "--heap-growing-percent=30";
+// glibc otherwise gives each of V8's helper threads a heap of its own, which never shrinks.
+const MALLOC_SETTINGS = { MALLOC_ARENA_MAX: "1" };
 
+// An import of Node's own modules would load much more of them.
 const require = createRequire(import.meta.url);
 const bundle = new URL("../dist/bundle/main.js", import.meta.url);
 const handedOver = HANDED_OVER in process.env;
 delete process.env[HANDED_OVER];
 
-if (!existsSync(bundle)) {
+if (!require("node:fs").existsSync(bundle)) {
   fail(
     "it has not been built. In a checkout, run `npm run build`. If it was installed from git, " +
       "uninstall it, and install it again with `--ignore-scripts=false`.",
@@ -28,7 +28,7 @@ if (!existsSync(bundle)) {
 } else if (process.versions.node.localeCompare(OLDEST_NODE, "en", { numeric: true }) >= 0) {
   if (handedOver) dieWithLauncher();
   else takeHeapFlags();
-  setFlagsFromString(HEAP_GROWTH);
+  require("node:v8").setFlagsFromString(HEAP_GROWTH);
   import(bundle.href).catch((error) => fail(`its bundle failed to load: ${error.message}`));
 } else {
   handOver(handedOver ? undefined : packagedNode());
@@ -38,7 +38,8 @@ if (!existsSync(bundle)) {
 function takeHeapFlags() {
   const { execPath, execArgv, argv, platform } = process;
   if (execArgv.includes(HEAP_FLAGS[0]) || platform === "win32" || process.channel) return;
-  process.execve(execPath, [execPath, ...HEAP_FLAGS, ...execArgv, ...argv.slice(1)], process.env);
+  const words = [execPath, ...HEAP_FLAGS, ...execArgv, ...argv.slice(1)];
+  process.execve(execPath, words, { ...MALLOC_SETTINGS, ...process.env });
 }
 
 /** The binary that the `node` package installs, if the package is there. */
@@ -53,11 +54,11 @@ function packagedNode() {
 
 function handOver(node) {
   if (!node) return askForNewerNode("npm install node@24 --include=optional");
-  const child = spawn(
+  const child = require("node:child_process").spawn(
     node,
     [...HEAP_FLAGS, fileURLToPath(import.meta.url), ...process.argv.slice(2)],
     {
-      env: { ...process.env, [HANDED_OVER]: "1" },
+      env: { ...MALLOC_SETTINGS, ...process.env, [HANDED_OVER]: "1" },
       stdio: ["inherit", "inherit", "inherit", "ipc"],
       // In our process group, it would get each Ctrl-C twice: from the terminal, and from us.
       detached: process.platform !== "win32",
