@@ -6,8 +6,10 @@ import {
   type CollectorApi,
   type ComponentEvent,
   type ComponentKind,
-  type ReportedTarget,
+  type KnownDigests,
+  type ListedTarget,
 } from "../../packages/gnmic-operator/src/collectors/api/collector-api.ts";
+import { parseListing } from "../../packages/gnmic-operator/src/collectors/api/target-listing.ts";
 import type { ApiResponse } from "../sandbox/simulator/core/index.ts";
 import type { VirtualPod } from "./virtual-pod.ts";
 
@@ -31,8 +33,8 @@ export class VirtualApi implements CollectorApi {
     return JSON.parse((await this.#request("GET", "/config")).body);
   }
 
-  async runningTargets(): Promise<ReportedTarget[]> {
-    return JSON.parse((await this.#request("GET", "/targets")).body);
+  async runningTargets(known?: KnownDigests): Promise<ListedTarget[]> {
+    return parseListing(Buffer.from((await this.#request("GET", "/targets")).body), known);
   }
 
   async apply(config: PodConfig): Promise<void> {

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { WatchEvent } from "../client/client.ts";
+import { toJson } from "../json.ts";
 import type { Logger } from "../log/logger.ts";
 import { keyOf, type KubeObject } from "../resource/object.ts";
 import { inScope, trim } from "./scope.ts";
@@ -94,8 +95,8 @@ export class Replica<T extends KubeObject> {
       this.#ahead.set(key, version);
     }
     if (!inScope(this.#scope, written)) return this.#store.remove(written.metadata, false);
-    // The writer keeps its own copy, and may change it.
-    this.#store.put(trim(this.#scope, structuredClone(written), this.#logger), false);
+    // The writer keeps its own copy, and may change it. A structured clone takes more memory.
+    this.#store.put(trim(this.#scope, toJson(written), this.#logger), false);
   }
 
   #put(object: T, initial: boolean): void {

@@ -5,7 +5,7 @@ import type { Logger } from "../log/logger.ts";
 import { Event } from "../resource/builtin.ts";
 import type { KubeObject } from "../resource/object.ts";
 import type { Clock } from "../time/clock.ts";
-import { timestamp, truncate } from "./json.ts";
+import { timestamp, truncate } from "../json.ts";
 
 interface Rate {
   burst: number;

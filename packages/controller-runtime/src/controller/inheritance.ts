@@ -5,7 +5,7 @@
 import type { Client } from "../client/client.ts";
 import type { Kind } from "../resource/kind.ts";
 import type { KubeObject, ObjectKey } from "../resource/object.ts";
-import { isJsonObject } from "./json.ts";
+import { isJsonObject } from "../json.ts";
 
 type FieldSet = Record<string, unknown>;
 

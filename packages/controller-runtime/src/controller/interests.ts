@@ -1,7 +1,7 @@
 import type { Index } from "../cache/view.ts";
 import { keyOf, type KubeObject } from "../resource/object.ts";
 import { matchesSelector, type Selector } from "../resource/selector.ts";
-import { canonical } from "./json.ts";
+import { canonical } from "../json.ts";
 
 /** One get, list or lookup, and the reconciled objects that made it. */
 export interface Interest {

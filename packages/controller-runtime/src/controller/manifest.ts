@@ -1,6 +1,6 @@
 import type { KindInfo } from "../resource/kind.ts";
 import type { KubeObject, OwnerReference } from "../resource/object.ts";
-import { toJson } from "./json.ts";
+import { toJson } from "../json.ts";
 import { STAMP } from "./stamp.ts";
 
 /** Marks the objects of a controller that has an `aspect`. */

@@ -4,7 +4,7 @@ import type { KubeObject, ObjectKey, OwnerReference } from "../resource/object.t
 import { matchesSelector, type Selector } from "../resource/selector.ts";
 import type { WatchedKind } from "./declaration.ts";
 import { Interests } from "./interests.ts";
-import { toJson } from "./json.ts";
+import { toJson } from "../json.ts";
 import { hasPayload } from "./payloads.ts";
 import { guarded, type Predicate } from "./predicates.ts";
 import type { Services } from "./services.ts";

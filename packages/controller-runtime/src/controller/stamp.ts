@@ -8,7 +8,7 @@
  */
 import { hash } from "node:crypto";
 import type { KubeObject } from "../resource/object.ts";
-import { canonical, isJsonObject } from "./json.ts";
+import { canonical, isJsonObject } from "../json.ts";
 
 export const STAMP = "controller-runtime/applied";
 

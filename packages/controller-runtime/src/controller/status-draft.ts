@@ -2,7 +2,7 @@ import type { Clock } from "../time/clock.ts";
 import type { KubeObject } from "../resource/object.ts";
 import type { Conditions } from "./context.ts";
 import { Stalled, type Failure } from "./errors.ts";
-import { timestamp, toJson, truncate } from "./json.ts";
+import { timestamp, toJson, truncate } from "../json.ts";
 
 const LONGEST_MESSAGE = 4096;
 

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { JsonPatchOperation } from "../client/client.ts";
 import type { KubeObject } from "../resource/object.ts";
 import { isCustomResource } from "../resource/resource.ts";
-import { toJson } from "./json.ts";
+import { toJson } from "../json.ts";
 import type { Primary } from "./primary.ts";
 import { findCondition, statusOf, type Status, type StoredCondition } from "./status-draft.ts";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { ApiError } from "../client/api-error.ts";
-import { toJson, type JsonObject } from "../controller/json.ts";
+import { toJson, type JsonObject } from "../json.ts";
 import { isCustomResource, withDefaults } from "../resource/index.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import type { KubeObject } from "../resource/object.ts";

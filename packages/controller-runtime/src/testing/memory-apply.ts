@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isJsonObject, toJson, type JsonObject } from "../controller/json.ts";
+import { isJsonObject, toJson, type JsonObject } from "../json.ts";
 import { child } from "./memory-patches.ts";
 
 /** One field of an object, as each party to an apply has it. */

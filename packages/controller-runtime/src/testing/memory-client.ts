@@ -9,7 +9,7 @@ import {
   type WatchOptions,
   type WriteOptions,
 } from "../client/client.ts";
-import { toJson } from "../controller/json.ts";
+import { toJson } from "../json.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import { keyOf, type KubeObject, type ObjectKey } from "../resource/object.ts";
 import { SystemClock, type Clock } from "../time/clock.ts";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { ApiError } from "../client/api-error.ts";
 import type { JsonPatchOperation } from "../client/client.ts";
-import { isJsonObject, toJson, type JsonObject } from "../controller/json.ts";
+import { isJsonObject, toJson, type JsonObject } from "../json.ts";
 
 /** RFC 7386. */
 export function mergePatch(target: unknown, patch: unknown): unknown {

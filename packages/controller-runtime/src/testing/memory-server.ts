@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { ApiError } from "../client/api-error.ts";
 import type { DeleteOptions, ListOptions, Page, WriteOptions } from "../client/client.ts";
-import { timestamp, toJson } from "../controller/json.ts";
+import { timestamp, toJson } from "../json.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import { keyOf, type KubeObject, type ObjectKey } from "../resource/object.ts";
 import type { Clock } from "../time/clock.ts";

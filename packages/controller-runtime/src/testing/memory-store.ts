@@ -6,7 +6,7 @@ import {
   type WatchEvent,
   type WatchOptions,
 } from "../client/client.ts";
-import { isJsonObject, toJson } from "../controller/json.ts";
+import { isJsonObject, toJson } from "../json.ts";
 import type { KindInfo } from "../resource/kind.ts";
 import { keyOf, type KubeObject } from "../resource/object.ts";
 import { matchesSelector } from "../resource/selector.ts";

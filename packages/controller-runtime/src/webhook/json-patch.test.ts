@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toJson } from "../controller/json.ts";
+import { toJson } from "../json.ts";
 import { jsonPatch } from "../testing/memory-patches.ts";
 import { diff } from "./json-patch.ts";
 

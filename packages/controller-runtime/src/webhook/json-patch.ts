@@ -1,5 +1,5 @@
 import type { JsonPatchOperation } from "../client/client.ts";
-import { isJsonObject, type JsonObject } from "../controller/json.ts";
+import { isJsonObject, type JsonObject } from "../json.ts";
 
 /** The JSON Patch that turns one JSON value into another. */
 export function diff(before: unknown, after: unknown, path = ""): JsonPatchOperation[] {

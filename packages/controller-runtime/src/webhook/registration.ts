@@ -1,5 +1,5 @@
 import type { X509Certificate } from "node:crypto";
-import { canonical } from "../controller/json.ts";
+import { canonical } from "../json.ts";
 import type { Services } from "../controller/services.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import type { Configuration, Entry } from "./configuration.ts";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isJsonObject, toJson, type JsonObject } from "../controller/json.ts";
+import { isJsonObject, toJson, type JsonObject } from "../json.ts";
 import { kindInfo } from "../resource/kind.ts";
 import type { KubeObject } from "../resource/object.ts";
 import { Denied, type Admission, type Operation } from "./admission.ts";

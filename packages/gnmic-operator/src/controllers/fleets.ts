@@ -139,11 +139,7 @@ export class Fleets {
   }
 
   /** The Pipelines, and whatever has gained or lost a problem. The fleet wakes placed Targets. */
-  #wakeAffected(
-    cluster: ObjectKey,
-    before: ClusterPlan | undefined,
-    after: ClusterPlan,
-  ): void {
+  #wakeAffected(cluster: ObjectKey, before: ClusterPlan | undefined, after: ClusterPlan): void {
     const { namespace } = cluster;
     for (const name of after.pipelines.keys()) this.pacer.wake(Pipeline, { namespace, name });
     const excluded = RevisedMap.differences(before?.excluded ?? new Map(), after.excluded);

@@ -89,7 +89,8 @@ export class StatusPacer {
   async #pause(targets: number, newsAt: () => number): Promise<void> {
     const { clock } = this;
     const { signal } = this.lifetime;
-    const latest = clock.now() + GATHER_MS + Math.min(targets * WAIT_MS_PER_TARGET, LONGEST_WAIT_MS);
+    const latest =
+      clock.now() + GATHER_MS + Math.min(targets * WAIT_MS_PER_TARGET, LONGEST_WAIT_MS);
     while (!signal.aborted) {
       const endsAt = Math.min(newsAt() + GATHER_MS + targets * PAUSE_MS_PER_TARGET, latest);
       if (endsAt <= clock.now()) return;

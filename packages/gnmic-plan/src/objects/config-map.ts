@@ -4,11 +4,18 @@ import { stringify } from "yaml";
 import { baseLabels, configMapName } from "../names.ts";
 import { namespaceOf } from "../problems.ts";
 import { restPortOf } from "../render/ports.ts";
+import { Memo } from "../util/memory.ts";
 import { apiRootsName } from "./certificates.ts";
 import { API_CA_DIR, API_TLS_DIR, CONFIG_KEY, TUNNEL_CA_DIR, TUNNEL_TLS_DIR } from "./mounts.ts";
 
+const bootstrapConfigs = new Memo<string>();
+
 /** The collector's config file: only what it cannot be told over its REST API. */
 export function bootstrapConfig(cluster: Cluster): string {
+  return bootstrapConfigs.get(cluster.spec, [], () => render(cluster));
+}
+
+function render(cluster: Cluster): string {
   const { api, grpcTunnel } = cluster.spec;
   const tunnelTls = grpcTunnel?.tls && {
     // Without a key pair the tunnel server makes up a self-signed one.

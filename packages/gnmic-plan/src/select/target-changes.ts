@@ -13,7 +13,8 @@ export interface TargetChanges {
 export function targetChanges(before: readonly Target[], after: readonly Target[]): TargetChanges {
   const changes: TargetChanges = { removed: [], added: [] };
   let at = 0;
-  for (const old of before) {
+  for (let index = 0; index < before.length; index++) {
+    const old = before[index]!;
     const next = after[at];
     if (next !== old) {
       const kept = next?.metadata.name === old.metadata.name;

@@ -38,6 +38,18 @@ export interface ReportedTarget {
   state?: ReportedState;
 }
 
+/** One target that a pod runs. */
+export interface ListedTarget {
+  name: string;
+  /** Of the entry's text. */
+  digest: number | undefined;
+  /** Undefined if the digest was known. */
+  report: ReportedTarget | undefined;
+}
+
+/** The digest of the entry that the caller last had for a target. */
+export type KnownDigests = (name: string) => number | undefined;
+
 /** One event of an output's or an input's state. What exists already is replayed as `create`. */
 export interface ComponentEvent {
   type: "create" | "update" | "delete";
@@ -55,7 +67,7 @@ export interface CollectorApi {
   ping(): Promise<void>;
   /** All that is stored, with passwords in clear. */
   storedConfig(): Promise<Partial<PodConfig>>;
-  runningTargets(): Promise<ReportedTarget[]>;
+  runningTargets(known?: KnownDigests): Promise<ListedTarget[]>;
   /** Replaces everything. */
   apply(config: PodConfig): Promise<void>;
   putTarget(config: TargetConfig): Promise<void>;

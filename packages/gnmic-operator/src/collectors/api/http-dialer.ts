@@ -2,6 +2,7 @@ import { isIPv6 } from "node:net";
 import type { PodConfig, TargetConfig } from "@gnmic-ts/gnmic-plan";
 import { createParser } from "eventsource-parser";
 import { buildConnector, Pool, type Dispatcher } from "undici";
+import { withBody } from "./borrowed-body.ts";
 import {
   CollectorDialer,
   CollectorRefusal,
@@ -9,9 +10,11 @@ import {
   type CollectorEndpoint,
   type ComponentEvent,
   type ComponentKind,
+  type KnownDigests,
+  type ListedTarget,
   type ReportedState,
-  type ReportedTarget,
 } from "./collector-api.ts";
+import { parseListing } from "./target-listing.ts";
 
 const REQUEST_TIMEOUT_MS = 10_000;
 /** gNMIc sends a keepalive every 15 s, so this is three missed ones. */
@@ -47,11 +50,11 @@ class HttpCollector implements CollectorApi {
   }
 
   storedConfig(): Promise<Partial<PodConfig>> {
-    return this.#read("/config");
+    return this.#read("/config", (body) => JSON.parse(body.toString()) as Partial<PodConfig>);
   }
 
-  runningTargets(): Promise<ReportedTarget[]> {
-    return this.#read("/targets");
+  runningTargets(known?: KnownDigests): Promise<ListedTarget[]> {
+    return this.#read("/targets", (body) => parseListing(body, known));
   }
 
   apply(config: PodConfig): Promise<void> {
@@ -82,14 +85,15 @@ class HttpCollector implements CollectorApi {
     this.#pool.destroy().catch(() => {});
   }
 
-  async #read<T>(path: string): Promise<T> {
-    const text = await (await this.#request({ method: "GET", path })).text();
-    try {
-      return JSON.parse(text) as T;
-    } catch {
-      // The parser's own message quotes the text, which may hold a password.
-      throw new Error(`GET ${path} did not return JSON`);
-    }
+  async #read<T>(path: string, parse: (body: Buffer) => T): Promise<T> {
+    return withBody(await this.#request({ method: "GET", path }), (body) => {
+      try {
+        return parse(body);
+      } catch {
+        // The parser's own message quotes the text, which may hold a password.
+        throw new Error(`GET ${path} did not return JSON`);
+      }
+    });
   }
 
   async #write(path: string, value: unknown): Promise<void> {

@@ -166,7 +166,7 @@ export class CollectorLink {
   }
 
   async #read(): Promise<void> {
-    const running = await this.api.runningTargets();
+    const running = await this.api.runningTargets((name) => this.targets.tracks.get(name)?.digest);
     this.#stuckTunnels = this.#tunnels.take(running, this.#now());
     const { room } = this.targets;
     const now = this.#now();

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { SharedConfig, TargetConfig } from "@gnmic-ts/gnmic-plan";
-import type { ReportedTarget } from "../api/collector-api.ts";
+import type { ListedTarget } from "../api/collector-api.ts";
 import { isTunnelTarget } from "../api/read-back.ts";
 import type { Repair } from "../meter.ts";
 import type { DeviceBook } from "./device-book.ts";
@@ -32,6 +32,7 @@ export interface Reading {
 export class TargetLine {
   readonly tracks = new Map<string, TargetTrack>();
   readonly #unconfirmed = new Set<TargetTrack>();
+  #reads = 0;
   #writes = 0;
   #lastConfirmedWrite = 0;
   #progressAt = 0;
@@ -91,24 +92,16 @@ export class TargetLine {
 
   /** Takes in a read of the running targets. */
   observe(
-    reported: readonly ReportedTarget[],
+    listed: readonly ListedTarget[],
     subscriptions: SharedConfig["subscriptions"],
     now: number,
   ): Reading {
-    const reports = new Map<string, ReportedTarget>();
-    for (const report of reported) {
-      if (isTunnelTarget(report.config)) continue;
-      reports.set(report.name, report);
-      this.#track(report.name);
-    }
+    const moves = this.#noteListed(listed);
     // A read is no snapshot, so only what an earlier one confirmed proves a loss.
     const lostBefore = this.#lastConfirmedWrite;
     const reading: Reading = { changed: [], surprise: false };
     for (const track of this.tracks.values()) {
-      const report = reports.get(track.key);
-      const running = report && asRunning(report, track.running);
-      const moved = running !== track.running;
-      track.setRunning(running);
+      const moved = moves.has(track);
       const { taken, sentIn } = track;
       if (sentIn === undefined) reading.surprise ||= moved && !taken;
       else if (taken || sentIn < lostBefore) this.#settle(track, taken && moved, now);
@@ -146,6 +139,22 @@ export class TargetLine {
   stuckMs(now: number): number {
     const repeatIgnored = this.#repeatedAt > this.#progressAt;
     return this.waiting && repeatIgnored ? now - this.#progressAt : 0;
+  }
+
+  /** Returns the tracks that run otherwise than before. */
+  #noteListed(listed: readonly ListedTarget[]): Set<TargetTrack> {
+    const moves = new Set<TargetTrack>();
+    const read = ++this.#reads;
+    for (const { name, digest, report } of listed) {
+      if (report && isTunnelTarget(report.config)) continue;
+      const track = this.#track(name);
+      track.listedIn = read;
+      if (report && track.setRunning(asRunning(report, track.running), digest)) moves.add(track);
+    }
+    for (const track of this.tracks.values()) {
+      if (track.listedIn !== read && track.setRunning(undefined, undefined)) moves.add(track);
+    }
+    return moves;
   }
 
   /** Removing a target that never ran is done at once, and proves nothing about the queue. */

@@ -12,7 +12,8 @@ export function revisionOf(config: Partial<TargetConfig> | null): string | undef
 }
 
 export function marked({ config, revision }: PlannedTarget, timeout: number): TargetConfig {
-  return { ...config, timeout, tags: [...(config.tags ?? []), REVISION_TAG + revision] };
+  // A spread would leave room for 16 more tags in each.
+  return { ...config, timeout, tags: (config.tags ?? []).concat(REVISION_TAG + revision) };
 }
 
 /**

@@ -20,6 +20,10 @@ export class TargetTrack {
   #storedPlan: PlannedTarget | undefined;
   /** The number of the unconfirmed write that changed it. */
   sentIn: number | undefined;
+  /** Of the entry that `running` was read from. */
+  digest: number | undefined;
+  /** The number of the last read that listed it. */
+  listedIn = 0;
   /** Of what runs, which may not be what is stored. */
   health: Health | undefined;
   /** Whether the device has answered, or failed to, since it was last dialled. */
@@ -64,8 +68,10 @@ export class TargetTrack {
     return same;
   }
 
-  setRunning(running: RunningTarget | undefined): void {
-    if (running === this.#running) return;
+  /** Returns whether that is news. */
+  setRunning(running: RunningTarget | undefined, digest: number | undefined): boolean {
+    this.digest = digest;
+    if (running === this.#running) return false;
     if (running?.timeout !== this.running?.timeout) {
       // It has been dialled anew.
       this.answered = false;
@@ -73,6 +79,7 @@ export class TargetTrack {
     }
     this.#running = running;
     this.#taken = isTaken(this.#stored, running);
+    return true;
   }
 
   /** Returns whether the health is news. */

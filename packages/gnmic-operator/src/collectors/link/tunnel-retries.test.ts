@@ -3,8 +3,12 @@ import { TunnelRetries } from "./tunnel-retries.ts";
 
 const device = (name: string, state: string, connection = "READY", type = "GNMI_GNOI") => ({
   name,
-  config: { "tunnel-target-type": type },
-  state: { state, "connection-state": connection },
+  digest: undefined,
+  report: {
+    name,
+    config: { "tunnel-target-type": type },
+    state: { state, "connection-state": connection },
+  },
 });
 
 test("only failed tunnel devices that answer are restarted, ever more slowly", () => {

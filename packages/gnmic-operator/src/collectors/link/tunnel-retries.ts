@@ -1,6 +1,6 @@
 import { backoffDelay } from "@gnmic-ts/controller-runtime";
 import type { PodConfig } from "@gnmic-ts/gnmic-plan";
-import type { ReportedTarget } from "../api/collector-api.ts";
+import type { ListedTarget } from "../api/collector-api.ts";
 import { isTunnelTarget } from "../api/read-back.ts";
 
 const RETRY = { firstMs: 2_000, maxMs: 300_000 };
@@ -12,11 +12,14 @@ export class TunnelRetries {
   #tries = new Map<string, { count: number; dueAt: number }>();
 
   /** The devices to restart now, which are taken to have been restarted. */
-  take(reported: readonly ReportedTarget[], now: number): string[] {
+  take(listed: readonly ListedTarget[], now: number): string[] {
     const before = this.#tries;
     const due: string[] = [];
     this.#tries = new Map();
-    for (const { name, config, state } of reported) {
+    for (const { report } of listed) {
+      // A tunnel device always comes with its report, as nobody keeps its digest.
+      if (!report) continue;
+      const { name, config, state } = report;
       // No route can address a name with a slash.
       if (!isTunnelTarget(config) || state?.state === "running" || name.includes("/")) continue;
       const tries = before.get(name) ?? { count: 0, dueAt: now };
@@ -36,9 +39,9 @@ export class TunnelRetries {
 /** Whether gNMIc has admitted a device and not started it, as happens when many dial in at once. */
 export function hasUnstartedTunnels(
   stored: Partial<PodConfig>,
-  reported: readonly ReportedTarget[],
+  listed: readonly ListedTarget[],
 ): boolean {
-  const running = new Set(reported.map(({ name }) => name));
+  const running = new Set(listed.map(({ name }) => name));
   return Object.entries(stored.targets ?? {}).some(
     ([name, config]) => isTunnelTarget(config) && !running.has(name),
   );
