@@ -7,6 +7,7 @@ const TARGET_STATUS = 'resource="targets",scope="resource",subresource="status"'
 /** Long enough for all that an add sets off, its status writes included. */
 const BETWEEN_ADDS_MS = 1_000;
 const QUIET_MS = 5_000;
+const REHEARSAL = { targets: 3_000, pods: 3 };
 
 export interface FleetStory {
   targets: number;
@@ -31,6 +32,17 @@ export async function fleetStory(stage: Stage, story: FleetStory): Promise<Measu
     Object.assign(measures, found);
   }
   return measures;
+}
+
+/**
+ * The simulated collectors are JavaScript in this process. Without an unmeasured start, whichever
+ * operator came first would pay for their warming up, and the second would not.
+ */
+export async function rehearsal(stage: Stage): Promise<void> {
+  await stage.prepare(REHEARSAL.pods);
+  await stage.createTargets(REHEARSAL.targets);
+  await stage.start();
+  await stage.until(() => stage.reported.size === stage.targets);
 }
 
 async function coldStart(stage: Stage): Promise<Measures> {

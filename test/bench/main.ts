@@ -1,6 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import { InvalidArgumentError, Option, program } from "commander";
-import { fleetStory, type FleetStory } from "./fleet-story.ts";
+import { fleetStory, rehearsal, type FleetStory } from "./fleet-story.ts";
 import { neighboursStory, planStory, secretsStory } from "./side-stories.ts";
 import { Stage } from "./stage.ts";
 import { OURS, peer } from "./subject.ts";
@@ -39,6 +39,7 @@ if (flags.story === "plan") {
   const stories = { fleet: fleetStory, neighbours: neighboursStory, secrets: secretsStory };
   const story = stories[flags.story];
   const theirs = flags.peer && flags.peerCrds ? await peer(flags.peer, flags.peerCrds) : undefined;
+  if (flags.story === "fleet") await Stage.use(OURS, rehearsal);
   const ours = await Stage.use(OURS, (stage) => story(stage, flags));
   report(ours, theirs && (await Stage.use(theirs, (stage) => story(stage, flags))));
 }
