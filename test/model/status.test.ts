@@ -9,9 +9,9 @@ import {
 } from "@gnmic-ts/controller-runtime";
 import { FakeClock, MemoryClient } from "@gnmic-ts/controller-runtime/testing";
 import { Cluster, KINDS, Pipeline, Target, TargetProfile } from "@gnmic-ts/gnmic-api";
-import { gnmicOperator } from "@gnmic-ts/gnmic-operator";
+import { gnmicOperator, TargetController } from "@gnmic-ts/gnmic-operator";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { CollectorDialer } from "../../packages/gnmic-operator/src/collectors/api/collector-api.ts";
 import { conditionOf } from "../sandbox/conditions.ts";
 import { VirtualNetwork } from "../sandbox/simulator/core/index.ts";
@@ -188,4 +188,39 @@ test("a backlog of status writes delays no config change", async () => {
   expect(pod.collector!.running.has("lab/d100")).toBe(true);
   expect((await client.get(Target, key("d2")))?.status).toBeUndefined();
   resolve();
+});
+
+test("at a start, each Target of a large fleet has one turn, once it streams", async () => {
+  const { client, create, operator, pass, start } = await running();
+  await operator.stop();
+  for (let n = 2; n < 602; n++) await create(target(device(n)));
+  const turns = vi.spyOn(TargetController.prototype, "reconcile");
+  onTestFinished(() => turns.mockRestore());
+  await start();
+  const streaming = async () =>
+    (await client.list(Target)).items.filter((it) => conditionOf(it, "Ready")?.status === "True");
+  while ((await streaming()).length < 602) await pass(100);
+  await pass(30_000);
+  // The 16 workers wait with a Target each, and those are woken once more.
+  expect(turns.mock.calls.length).toBeLessThanOrEqual(602 + 16);
+});
+
+test("the status of a lone change passes those of a bulk change", async () => {
+  const { client, create, pass, network } = await running();
+  const gate = Promise.withResolvers<void>();
+  const written: string[] = [];
+  client.intercept = ({ kind, subresource, key: name }) => {
+    if (kind !== "Target" || !subresource) return undefined;
+    written.push(name);
+    return gate.promise;
+  };
+  await Promise.all(Array.from({ length: 300 }, (_, n) => create(target(device(2 + n)))));
+  await pass(3_000);
+  network.device(device(302).address).setBehaviour("down");
+  await create(target(device(302)));
+  await pass(5_000);
+  gate.resolve();
+  while (written.length < 301) await pass(100);
+  expect(written.indexOf("lab/d302")).toBeGreaterThan(0);
+  expect(written.indexOf("lab/d302")).toBeLessThan(50);
 });

@@ -42,6 +42,17 @@ test("fresh changes pass the backlog", async () => {
   expect(await pass()).toEqual(["new", "c", "a", "b"]);
 });
 
+test("a key can join the backlog after a delay", async () => {
+  const gate = Promise.withResolvers<Outcome>();
+  const { queue, pass } = setUp(() => gate.promise);
+  queue.addToBacklog("low", 10);
+  queue.add("busy", 5);
+  queue.add("fresh", 20);
+  expect(await pass(20)).toEqual(["busy"]);
+  gate.resolve({});
+  expect(await pass()).toEqual(["fresh", "low"]);
+});
+
 test("endless fresh changes do not starve the backlog", async () => {
   const { queue, turns } = setUp((key) => {
     if (!turns.includes("old")) queue.add(key);
@@ -95,6 +106,7 @@ test("stopping waits for the turn under way, and leaves no timer", async () => {
   queue.add("a");
   queue.add("b");
   queue.add("c", 10);
+  queue.addToBacklog("d", 10);
   await pass();
   let stopped = false;
   void queue.stop().then(() => (stopped = true));

@@ -40,9 +40,12 @@ it("runs in place on a Node that is new enough", async () => {
 it.each(["22.19.0", "20.20.2"])(
   "bounds the heap's growth, silently, from Node %s",
   async (version) => {
-    const child = launch({ version, bundle: "console.log(process.execArgv.join())" });
+    const child = launch({
+      version,
+      bundle: "console.log(process.execArgv.join(), process.env.MALLOC_ARENA_MAX)",
+    });
     expect(await Promise.all([text(child.stdout), text(child.stderr)])).toEqual([
-      expect.stringContaining("--max-semi-space-size=8"),
+      expect.stringMatching(/--max-semi-space-size=8\S* 1\n/),
       "",
     ]);
   },

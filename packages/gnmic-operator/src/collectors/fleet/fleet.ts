@@ -99,7 +99,10 @@ export class Fleet {
 
   /** The pod that a moving target has yet to leave. */
   otherHolder(key: string, owner: Member): Member | undefined {
-    return this.members.values().find((member) => member !== owner && member.holds(key));
+    for (const member of this.members.values()) {
+      if (member !== owner && member.holds(key)) return member;
+    }
+    return undefined;
   }
 
   /** Lets go of the pods, which keep running what they have. */
