@@ -1,6 +1,6 @@
 /** Newcomers that follow each other this closely may be a burst. */
 const GAP_MS = 500;
-const GATHER = { firstMs: 250, maxMs: 500 };
+const GATHER = { firstMs: 250, maxMs: 1_000 };
 /** Each may also be waiting for the last to start, so a wait is tried only once in this many. */
 const TRY_EVERY = 8;
 
@@ -17,7 +17,7 @@ export class Burst {
     this.holding = now < this.#releaseAt;
     if (this.holding) return true;
     this.#streak = now - this.#releaseAt < GAP_MS ? this.#streak + 1 : 1;
-    if (count > 1) this.#gatherMs = this.#gatherMs > 0 ? GATHER.maxMs : GATHER.firstMs;
+    if (count > 1) this.#gatherMs = Math.min(2 * this.#gatherMs || GATHER.firstMs, GATHER.maxMs);
     else this.#gatherMs = this.#streak % TRY_EVERY === 0 ? GATHER.firstMs : 0;
     this.#releaseAt = now + this.#gatherMs;
     return false;
