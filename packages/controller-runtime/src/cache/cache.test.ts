@@ -49,6 +49,18 @@ describe("an informer", () => {
     expect(watches.map(({ options }) => options.resourceVersion)).toEqual(["10", "30"]);
   });
 
+  test("has the server end an idle watch before it would count as dead", async () => {
+    const { send, endWatch, clock, watches } = await synced([]);
+    await clock.advance(60_000);
+    await endWatch();
+    await send("BOOKMARK", thing("", 30));
+    await endWatch();
+    await send("BOOKMARK", thing("", 40));
+    await clock.advance(80_000);
+    const short = watches.map(({ options }) => options.timeoutSeconds! < 75);
+    expect(short).toEqual([true, true, false, true]);
+  });
+
   test("backs off from watches that end at once", async () => {
     const { endWatch, watches, cache } = await synced([]);
     await endWatch();

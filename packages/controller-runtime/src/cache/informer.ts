@@ -42,7 +42,11 @@ export interface InformerOptions<T extends KubeObject> {
 
 const PAGE_SIZE = 500;
 const RETRY: Backoff = { firstMs: 200, maxMs: 5000 };
-const WATCH_SECONDS = 300;
+/**
+ * An idle kind may get no bookmarks. The server is to end its watch before that counts as dead,
+ * which keeps the connection. Spread out, so that watches that began together do not end together.
+ */
+const WATCH_SECONDS = { idle: { least: 55, spread: 15 }, lively: { least: 300, spread: 300 } };
 /** A watch that ends sooner, having brought nothing, did not work. */
 const PROVEN_AFTER_MS = 1000;
 
@@ -61,6 +65,8 @@ export class Informer<T extends KubeObject> {
   /** Setbacks and failures since a watch last worked. */
   #streak: { count: number; since: number } | undefined;
   #error: string | undefined;
+  /** Whether the last watch brought something, and never went silent. */
+  #lively = false;
 
   constructor(options: InformerOptions<T>) {
     const { promise, resolve } = Promise.withResolvers<void>();
@@ -154,11 +160,12 @@ export class Informer<T extends KubeObject> {
         }
       }
     } catch (error) {
-      // An open watch that went silent is simply replaced: some kinds have no bookmarks.
+      // An open watch that went silent is simply replaced: its kind may have gone idle.
       if (!abort.signal.aborted || openedAt === Infinity) throw error;
     } finally {
       pulse.stop();
       unlink();
+      this.#lively = worked && !abort.signal.aborted;
       abort.abort();
       worked ||= this.#state.is === "watching" && clock.now() - openedAt >= PROVEN_AFTER_MS;
       if (worked) this.#streak = undefined;
@@ -171,11 +178,11 @@ export class Informer<T extends KubeObject> {
     const { client, kind, query, replica, logger } = this.#options;
     const streaming = this.#state.is === "streaming";
     if (streaming) replica.beginList();
+    const { least, spread } = WATCH_SECONDS[streaming || this.#lively ? "lively" : "idle"];
     const events = await client.watch(kind, {
       ...query,
       ...(streaming ? { sendInitialEvents: true } : { resourceVersion: replica.position }),
-      // Spread out, so that watches that began together do not all end together.
-      timeoutSeconds: Math.floor(WATCH_SECONDS * (1 + Math.random())),
+      timeoutSeconds: Math.floor(least + spread * Math.random()),
       signal,
     });
     if (this.#error) logger.info("The watch is open again");
