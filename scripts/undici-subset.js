@@ -1,6 +1,6 @@
 // What the executable bundles in place of undici's index, which also loads its mocks, caches and
 // WebSocket. An import of anything else fails the build.
-import request from "undici/lib/api/api-request.js";
+import api from "undici/lib/api/index.js";
 import Dispatcher from "undici/lib/dispatcher/dispatcher.js";
 
 export { default as buildConnector } from "undici/lib/core/connect.js";
@@ -14,4 +14,4 @@ export function fetch(...request) {
   return globalThis.fetch(...request);
 }
 
-Dispatcher.prototype.request = request;
+Object.assign(Dispatcher.prototype, api);

@@ -1,8 +1,11 @@
+import { once } from "node:events";
 import { readFile, writeFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { connect, type AddressInfo } from "node:net";
 import { join } from "node:path";
 import { freePort } from "@gnmic-ts/controller-runtime/testing";
 import { Cluster, Pipeline, Target } from "@gnmic-ts/gnmic-api";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { parse, stringify } from "yaml";
 import { cli } from "./cli.fixture.ts";
 import { pipeline, sandboxTest, stack, target, type Lab } from "./support/index.ts";
@@ -139,4 +142,27 @@ test("each mistake gets one line that says what to do", async ({ lab }) => {
   expect(JSON.parse((await run("why leaf1 -A -o json", admin)).out).targets).toMatchObject([
     { namespace, reason: "NoStatus", selectedBy: [{ pipeline: "main" }] },
   ]);
+});
+
+test("the executable reaches the API server through a kubeconfig's proxy", async ({ lab }) => {
+  await lab.apply(...stack());
+  const kubeconfig = await kubeconfigOf(lab);
+  const config = parse(await readFile(kubeconfig, "utf8"));
+  const server = new URL(config.clusters[0].cluster.server);
+  const tunnelled = new Set<string | undefined>();
+  const proxy = createServer().on("connect", ({ url }, client) => {
+    tunnelled.add(url);
+    const upstream = connect(Number(server.port), "127.0.0.1");
+    client.write("HTTP/1.1 200 OK\r\n\r\n");
+    client.on("error", () => upstream.destroy()).pipe(upstream);
+    upstream.on("error", () => client.destroy()).pipe(client);
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void proxy.close());
+  const { port } = proxy.address() as AddressInfo;
+  config.clusters[0].cluster["proxy-url"] = `http://127.0.0.1:${port}`;
+  await writeFile(kubeconfig, stringify(config));
+
+  const { out, err } = await cli(["status"], { kubeconfig });
+  expect([out, err, [...tunnelled]]).toEqual([expect.stringContaining("main"), "", [server.host]]);
 });
