@@ -170,6 +170,10 @@ export class Informer<T extends KubeObject> {
       worked ||= this.#state.is === "watching" && clock.now() - openedAt >= PROVEN_AFTER_MS;
       if (worked) this.#streak = undefined;
     }
+    return this.#afterWatch(worked);
+  }
+
+  #afterWatch(worked: boolean): Transition {
     if (this.#state.is === "streaming") return { next: LISTING };
     return worked ? { next: WATCHING } : { next: WATCHING, setback: "the watch ended at once" };
   }
