@@ -109,7 +109,7 @@ importers:
         specifier: workspace:^
         version: link:../controller-runtime
 
-  packages/gnmic-operator:
+  packages/gnmic-discovery:
     dependencies:
       '@gnmic-ts/controller-runtime':
         specifier: workspace:^
@@ -123,18 +123,9 @@ importers:
       '@marcbachmann/cel-js':
         specifier: ^8.0.0
         version: 8.0.0
-      commander:
-        specifier: ^15.1.0
-        version: 15.1.0
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
-      eventsource-parser:
-        specifier: ^4.1.3
-        version: 4.1.3
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
@@ -147,6 +138,45 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+
+  packages/gnmic-fleet:
+    dependencies:
+      '@gnmic-ts/controller-runtime':
+        specifier: workspace:^
+        version: link:../controller-runtime
+      '@gnmic-ts/gnmic-plan':
+        specifier: workspace:^
+        version: link:../gnmic-plan
+      eventsource-parser:
+        specifier: ^4.1.3
+        version: 4.1.3
+      undici:
+        specifier: ^8.14.1
+        version: 8.14.1
+
+  packages/gnmic-operator:
+    dependencies:
+      '@gnmic-ts/controller-runtime':
+        specifier: workspace:^
+        version: link:../controller-runtime
+      '@gnmic-ts/gnmic-api':
+        specifier: workspace:^
+        version: link:../gnmic-api
+      '@gnmic-ts/gnmic-discovery':
+        specifier: workspace:^
+        version: link:../gnmic-discovery
+      '@gnmic-ts/gnmic-fleet':
+        specifier: workspace:^
+        version: link:../gnmic-fleet
+      '@gnmic-ts/gnmic-plan':
+        specifier: workspace:^
+        version: link:../gnmic-plan
+      '@gnmic-ts/gnmic-tools':
+        specifier: workspace:^
+        version: link:../gnmic-tools
+      commander:
+        specifier: ^15.1.0
+        version: 15.1.0
     optionalDependencies:
       node:
         specifier: ^24.9.0
@@ -166,6 +196,27 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+
+  packages/gnmic-tools:
+    dependencies:
+      '@gnmic-ts/controller-runtime':
+        specifier: workspace:^
+        version: link:../controller-runtime
+      '@gnmic-ts/gnmic-api':
+        specifier: workspace:^
+        version: link:../gnmic-api
+      '@gnmic-ts/gnmic-discovery':
+        specifier: workspace:^
+        version: link:../gnmic-discovery
+      '@gnmic-ts/gnmic-plan':
+        specifier: workspace:^
+        version: link:../gnmic-plan
+      commander:
+        specifier: ^15.1.0
+        version: 15.1.0
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
 
 packages:
 

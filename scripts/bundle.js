@@ -28,7 +28,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== inputs) {
     input: {
       main: "packages/gnmic-operator/dist/cli/executable.js",
       // Runs as a process of its own, and is looked for beside the chunk that starts it.
-      "parser-main": "packages/gnmic-operator/dist/discovery/documents/parser-main.js",
+      "parser-main": "packages/gnmic-discovery/dist/documents/parser-main.js",
     },
     platform: "node",
     plugins: [{ name: "undici", resolveId: (id) => (id === "undici" ? UNDICI_SUBSET : null) }],

@@ -6,7 +6,15 @@ import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const PACKAGES = ["controller-runtime", "gnmic-api", "gnmic-plan", "gnmic-operator"];
+const PACKAGES = [
+  "controller-runtime",
+  "gnmic-api",
+  "gnmic-plan",
+  "gnmic-fleet",
+  "gnmic-discovery",
+  "gnmic-tools",
+  "gnmic-operator",
+];
 /** The condition by which the workspace resolves a package to its source, which is not published. */
 const SOURCE = "@gnmic-ts/source";
 

@@ -1,8 +1,8 @@
 import { API_VERSION, KINDS } from "@gnmic-ts/gnmic-api";
 import { expect, test } from "vitest";
 import { parseAllDocuments, stringify } from "yaml";
-import { load } from "../../packages/gnmic-operator/src/manifests/load.ts";
-import { preview } from "../../packages/gnmic-operator/src/manifests/preview.ts";
+import { load } from "../../packages/gnmic-tools/src/manifests/load.ts";
+import { preview } from "../../packages/gnmic-tools/src/manifests/preview.ts";
 import { FENCED, find, PAGES, read } from "./markdown.fixture.ts";
 
 /** An excerpt of one of our kinds opens with a comment that says where it belongs. */

@@ -3,7 +3,7 @@ import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import type { TLSSocket } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
-import { HttpDialer } from "../../packages/gnmic-operator/src/collectors/api/http-dialer.ts";
+import { HttpDialer } from "../../packages/gnmic-fleet/src/api/http-dialer.ts";
 import { sign } from "../sandbox/cert-manager/authority.ts";
 import { generateSelfSigned } from "../sandbox/devices/self-signed.ts";
 

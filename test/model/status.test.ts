@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import {
   Client,
   Clock,
@@ -10,12 +11,11 @@ import {
 import { FakeClock, MemoryClient } from "@gnmic-ts/controller-runtime/testing";
 import { Cluster, KINDS, Pipeline, Target, TargetProfile } from "@gnmic-ts/gnmic-api";
 import { gnmicOperator, TargetController } from "@gnmic-ts/gnmic-operator";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { CollectorDialer } from "../../packages/gnmic-operator/src/collectors/api/collector-api.ts";
+import { CollectorDialer } from "../../packages/gnmic-fleet/src/api/collector-api.ts";
+import { stack, target, type Manifest } from "../e2e/support/manifests.ts";
 import { conditionOf } from "../sandbox/conditions.ts";
 import { VirtualNetwork } from "../sandbox/simulator/core/index.ts";
-import { stack, target, type Manifest } from "../e2e/support/manifests.ts";
 import { VirtualApi } from "./virtual-api.ts";
 import { VirtualPod } from "./virtual-pod.ts";
 

@@ -1,6 +1,6 @@
+import { EventEmitter, on } from "node:events";
 import type { Clock } from "@gnmic-ts/controller-runtime";
 import type { PodConfig, TargetConfig } from "@gnmic-ts/gnmic-plan";
-import { EventEmitter, on } from "node:events";
 import {
   CollectorRefusal,
   type CollectorApi,
@@ -8,8 +8,8 @@ import {
   type ComponentKind,
   type KnownDigests,
   type ListedTarget,
-} from "../../packages/gnmic-operator/src/collectors/api/collector-api.ts";
-import { parseListing } from "../../packages/gnmic-operator/src/collectors/api/target-listing.ts";
+} from "../../packages/gnmic-fleet/src/api/collector-api.ts";
+import { parseListing } from "../../packages/gnmic-fleet/src/api/target-listing.ts";
 import type { ApiResponse } from "../sandbox/simulator/core/index.ts";
 import type { VirtualPod } from "./virtual-pod.ts";
 

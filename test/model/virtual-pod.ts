@@ -1,5 +1,5 @@
 import type { Clock } from "@gnmic-ts/controller-runtime";
-import type { PodFacts } from "../../packages/gnmic-operator/src/collectors/fleet/member.ts";
+import type { PodFacts } from "../../packages/gnmic-fleet/src/fleet/member.ts";
 import { Collector, type CollectorOptions } from "../sandbox/simulator/core/index.ts";
 
 /** One pod, its kubelet and the wire to it, with no sockets. */

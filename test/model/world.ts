@@ -1,21 +1,21 @@
 import { silentLogger } from "@gnmic-ts/controller-runtime";
 import { FakeClock } from "@gnmic-ts/controller-runtime/testing";
 import { podOrdinal, RendezvousPlacement, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
-import { Fleet, type Incident } from "../../packages/gnmic-operator/src/collectors/fleet/fleet.ts";
-import { reportPods } from "../../packages/gnmic-operator/src/collectors/fleet/fleet-report.ts";
-import type { TargetRecord } from "../../packages/gnmic-operator/src/collectors/fleet/recovery.ts";
+import { reportPods } from "../../packages/gnmic-fleet/src/fleet/fleet-report.ts";
+import { Fleet, type Incident } from "../../packages/gnmic-fleet/src/fleet/fleet.ts";
+import type { TargetRecord } from "../../packages/gnmic-fleet/src/fleet/recovery.ts";
 import {
   reportTarget,
   type TargetReport,
-} from "../../packages/gnmic-operator/src/collectors/fleet/target-report.ts";
-import { tombstone } from "../../packages/gnmic-operator/src/collectors/link/target-marks.ts";
+} from "../../packages/gnmic-fleet/src/fleet/target-report.ts";
+import { tombstone } from "../../packages/gnmic-fleet/src/link/target-marks.ts";
+import type { Connection } from "../sandbox/simulator/core/dialer.ts";
 import {
   VirtualNetwork,
   type CollectorOptions,
   type Dialer,
   type VirtualDevice,
 } from "../sandbox/simulator/core/index.ts";
-import type { Connection } from "../sandbox/simulator/core/dialer.ts";
 import { addressOf, keyOfDevice, planOf, type Intent } from "./intent.ts";
 import { VirtualApi } from "./virtual-api.ts";
 import { VirtualPod } from "./virtual-pod.ts";

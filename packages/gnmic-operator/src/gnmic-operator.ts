@@ -1,20 +1,25 @@
 import { Operator, type OperatorOptions, type Provider } from "@gnmic-ts/controller-runtime";
+import {
+  ConfigMapBackend,
+  ConsulBackend,
+  discoveryBackend,
+  DiscoveryBackends,
+  HttpBackend,
+  PodSelectorBackend,
+  SecretBackend,
+  ServiceSelectorBackend,
+  StaticBackend,
+} from "@gnmic-ts/gnmic-discovery";
+import { CollectorDialer, HttpDialer } from "@gnmic-ts/gnmic-fleet";
 import { PlacementStrategy, PlanEditor, RendezvousPlacement } from "@gnmic-ts/gnmic-plan";
-import { CollectorDialer } from "./collectors/api/collector-api.ts";
-import { HttpDialer } from "./collectors/api/http-dialer.ts";
+import { Planner } from "@gnmic-ts/gnmic-plan/internal";
 import { ClusterController } from "./controllers/cluster/cluster-controller.ts";
 import { PART_CONTROLLERS } from "./controllers/part-controllers.ts";
 import { PipelineController } from "./controllers/pipeline-controller.ts";
-import { TargetController } from "./controllers/target/target-controller.ts";
 import { TargetSourceController } from "./controllers/target-source/target-source-controller.ts";
-import { discoveryBackend } from "./discovery/backend.ts";
-import { DiscoveryBackends } from "./discovery/backends.ts";
-import { ConfigMapBackend, SecretBackend, StaticBackend } from "./discovery/document-backends.ts";
-import { ConsulBackend } from "./discovery/remote/consul.ts";
-import { HttpBackend } from "./discovery/remote/http.ts";
+import { TargetController } from "./controllers/target/target-controller.ts";
 import { ApiServer } from "./server/api-server.ts";
 import { REVIEW_PERMISSIONS } from "./server/reviewer.ts";
-import { PodSelectorBackend, ServiceSelectorBackend } from "./discovery/selector-backends.ts";
 import { DEFAULT_SETTINGS, Settings } from "./settings.ts";
 
 /** The options of any operator, and ours. Its controllers, services and providers are added to our own. */
@@ -38,7 +43,10 @@ const BACKENDS: readonly Provider[] = [
   { provide: discoveryBackend("secret"), useClass: SecretBackend },
   { provide: discoveryBackend("static"), useClass: StaticBackend },
   { provide: discoveryBackend("podSelector"), useClass: PodSelectorBackend },
-  { provide: discoveryBackend("serviceSelector"), useClass: ServiceSelectorBackend },
+  {
+    provide: discoveryBackend("serviceSelector"),
+    useFactory: (resolver) => new ServiceSelectorBackend(resolver.resolve(Settings).clusterDomain),
+  },
 ];
 
 /** The gNMIc operator, ready to `run()`. */
@@ -54,6 +62,11 @@ export function gnmicOperator(options: GnmicOperatorOptions = {}): Operator {
       { provide: Settings, useValue: { ...DEFAULT_SETTINGS, ...settings } },
       { provide: PlacementStrategy, useValue: new RendezvousPlacement() },
       { provide: PlanEditor, useValue: {} },
+      {
+        provide: Planner,
+        useFactory: (resolver) =>
+          new Planner(resolver.resolve(PlanEditor), resolver.resolve(PlacementStrategy)),
+      },
       { provide: CollectorDialer, useValue: new HttpDialer() },
       ...BACKENDS,
       {

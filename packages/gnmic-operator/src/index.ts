@@ -28,8 +28,10 @@ export {
   type DiscoveryBackend,
   type DiscoveryContext,
   type FollowContext,
-} from "./discovery/backend.ts";
-export type { DiscoveredDevice, Inventory, SkippedDevice } from "./discovery/inventory.ts";
+  type DiscoveredDevice,
+  type Inventory,
+  type SkippedDevice,
+} from "@gnmic-ts/gnmic-discovery";
 
 // Placement and rendering
 export {

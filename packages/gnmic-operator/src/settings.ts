@@ -1,3 +1,5 @@
+import { DEFAULT_CLUSTER_DOMAIN } from "@gnmic-ts/gnmic-plan/internal";
+
 /** How the gNMIc controllers are tuned. */
 export abstract class Settings {
   /** The DNS domain of the Kubernetes cluster. */
@@ -15,7 +17,7 @@ export abstract class Settings {
 }
 
 export const DEFAULT_SETTINGS = {
-  clusterDomain: "cluster.local",
+  clusterDomain: DEFAULT_CLUSTER_DOMAIN,
   wedgedAfterMs: 120_000,
   targetSourceConcurrency: 4,
   tlsFiles: {

@@ -1,11 +1,11 @@
 // Decides which Pipelines run. All of a Cluster's outputs share each pod's ports, so this takes
 // the Pipelines together.
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "./cluster-plan.ts";
 import type { ResolvedPipeline } from "./pipeline.ts";
 import { describe, error } from "./problems.ts";
 import { collectorPorts, hashedPort } from "./render/ports.ts";
-import { compare } from "./util/data.ts";
 
 /** Who listens on each port, in words. */
 type Listeners = Map<number, string>;

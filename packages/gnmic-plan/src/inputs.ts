@@ -49,3 +49,5 @@ export interface TlsSources {
   /** The root of a client certificate that was mounted into the operator, in PEM. */
   operatorRoots?: string | undefined;
 }
+
+export const DEFAULT_CLUSTER_DOMAIN = "cluster.local";

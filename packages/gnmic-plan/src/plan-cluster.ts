@@ -1,3 +1,4 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { Target, type Cluster } from "@gnmic-ts/gnmic-api";
 import { admit } from "./admission.ts";
 import type { ClusterPlan, PipelinePlan } from "./cluster-plan.ts";
@@ -16,7 +17,6 @@ import { TargetSelection } from "./select/target-selection.ts";
 import { sharedConfig } from "./shared-config.ts";
 import { planTargets } from "./targets.ts";
 import { tlsFiles, type TlsFiles } from "./tls-files.ts";
-import { compare } from "./util/data.ts";
 
 /**
  * What a Cluster should run. A bad resource never makes it throw: it is left out, and named in

@@ -1,3 +1,4 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import {
   kindInfo,
   validate,
@@ -6,7 +7,6 @@ import {
   type ValidationProblem,
 } from "@gnmic-ts/controller-runtime/resource";
 import type { Problem } from "./cluster-plan.ts";
-import { compare } from "./util/data.ts";
 import { Memo } from "./util/memory.ts";
 
 /** One of our resources. */

@@ -3,9 +3,9 @@
  * controller wrote with plain updates would outlive every apply, unless its fields become ours.
  */
 import type { Client } from "../client/client.ts";
+import { isRecord } from "../json.ts";
 import type { Kind } from "../resource/kind.ts";
 import type { KubeObject, ObjectKey } from "../resource/object.ts";
-import { isJsonObject } from "../json.ts";
 
 type FieldSet = Record<string, unknown>;
 
@@ -53,7 +53,7 @@ function managedFieldsOf(object: KubeObject | undefined): ManagedFields[] {
 
 function setTheOwner({ operation, fieldsV1 }: ManagedFields): boolean {
   const metadata = fieldsV1?.["f:metadata"];
-  return operation === "Update" && isJsonObject(metadata) && "f:ownerReferences" in metadata;
+  return operation === "Update" && isRecord(metadata) && "f:ownerReferences" in metadata;
 }
 
 function union(a: FieldSet, b: FieldSet = {}): FieldSet {

@@ -7,8 +7,9 @@
  * something else, a digest of those deviations. Any other deviation is drift.
  */
 import { hash } from "node:crypto";
+import { compare } from "../compare.ts";
+import { canonical, isRecord } from "../json.ts";
 import type { KubeObject } from "../resource/object.ts";
-import { canonical, isJsonObject } from "../json.ts";
 
 export const STAMP = "controller-runtime/applied";
 
@@ -18,7 +19,7 @@ export function digest(value: unknown): string {
 
 /** The stamp that `stored` has if it is the result of applying `desired`, whose digest is given. */
 export function stampFor(desired: KubeObject, desiredDigest: string, stored: KubeObject): string {
-  const found = [...deviations(desired, stored, "")].sort(([a], [b]) => (a < b ? -1 : 1));
+  const found = [...deviations(desired, stored, "")].sort(([a], [b]) => compare(a, b));
   return found.length === 0 ? desiredDigest : `${desiredDigest}.${digest(found)}`;
 }
 
@@ -37,7 +38,7 @@ function* deviations(desired: unknown, stored: unknown, path: string): Iterable<
     const items: unknown[] = Array.isArray(stored) ? stored : [];
     if (items.length !== desired.length) yield [path, items.length];
     for (const [at, item] of desired.entries()) yield* deviations(item, items[at], `${path}/${at}`);
-  } else if (isJsonObject(desired) && isJsonObject(stored)) {
+  } else if (isRecord(desired) && isRecord(stored)) {
     // A selector is replaced as a whole, so a key that someone added to it is drift too.
     if (/selector$/i.test(path) && canonical(desired) !== canonical(stored)) yield [path, stored];
     for (const name in desired) yield* deviations(desired[name], stored[name], `${path}/${name}`);

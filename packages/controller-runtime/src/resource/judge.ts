@@ -1,4 +1,5 @@
-import { isObject, type JsonType, type Schema, type Shape } from "./schema.ts";
+import { isRecord } from "../json.ts";
+import { type JsonType, type Schema, type Shape } from "./schema.ts";
 
 /** One reason why the API server would refuse an object. */
 export interface ValidationProblem {
@@ -11,7 +12,7 @@ export interface ValidationProblem {
 /** A value as the API server keeps it: nulls and unknown fields dropped, defaults filled in. */
 export function stored({ schema, fields, element }: Shape, value: unknown): unknown {
   if (Array.isArray(value)) return element ? value.map((item) => stored(element, item)) : value;
-  if (!isObject(value)) return value;
+  if (!isRecord(value)) return value;
   if (element && schema.type === "object") {
     const entries = Object.entries(value).filter(([, item]) => item !== null && item !== undefined);
     return Object.fromEntries(entries.map(([key, item]) => [key, stored(element, item)]));
@@ -30,7 +31,7 @@ const TYPES: Readonly<Record<JsonType, [test: (value: unknown) => boolean, messa
   integer: [Number.isSafeInteger, "must be a whole number"],
   number: [Number.isFinite, "must be a number"],
   boolean: [(value) => typeof value === "boolean", "must be true or false"],
-  object: [isObject, "must be an object"],
+  object: [isRecord, "must be an object"],
   array: [Array.isArray, "must be a list"],
 };
 
@@ -51,11 +52,11 @@ function eachPart(
   path: string,
   visit: (shape: Shape, part: unknown, path: string) => void,
 ): void {
-  if (fields && isObject(value)) {
+  if (fields && isRecord(value)) {
     for (const [name, field] of fields) {
       if (value[name] !== undefined) visit(field, value[name], join(path, name));
     }
-  } else if (element && (schema.type === "array" ? Array.isArray(value) : isObject(value))) {
+  } else if (element && (schema.type === "array" ? Array.isArray(value) : isRecord(value))) {
     for (const [key, part] of Object.entries(value as object))
       visit(element, part, `${path}[${key}]`);
   }
@@ -98,7 +99,7 @@ export function findUnknownFields(
   problems: ValidationProblem[],
 ): void {
   const { fields } = shape;
-  if (fields && isObject(value)) {
+  if (fields && isRecord(value)) {
     for (const name of Object.keys(value).filter((key) => !fields.has(key))) {
       const message = `is not a known field; those here are ${[...fields.keys()].sort().join(", ")}`;
       problems.push({ path: join(path, name), message });

@@ -58,10 +58,6 @@ export interface Shape {
   element?: Shape;
 }
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** A mistake in a class's decorators. `where` is `Class` or `Class.field`. */
 export function misuse(where: string, fix: string): TypeError {
   return new TypeError(`${where}: ${fix}`);

@@ -21,6 +21,14 @@ export function matchesSelector(selector: Selector, labels: Labels = {}): boolea
   return selector.matchExpressions?.every((requirement) => holds(requirement, labels)) ?? true;
 }
 
+/** A selector as one list of expressions. */
+export function requirementsOf(selector: Selector = {}): LabelRequirement[] {
+  const equalities = Object.entries(selector.matchLabels ?? {}).map(
+    ([key, value]): LabelRequirement => ({ key, operator: "In", values: [value] }),
+  );
+  return [...equalities, ...(selector.matchExpressions ?? [])];
+}
+
 function holds({ key, operator, values = [] }: LabelRequirement, labels: Labels): boolean {
   const value = Object.hasOwn(labels, key) ? labels[key] : undefined;
   const listed = value !== undefined && values.includes(value);

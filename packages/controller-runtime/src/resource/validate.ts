@@ -1,9 +1,9 @@
+import { isRecord } from "../json.ts";
 import { findUnknownFields, problemsIn, stored, type ValidationProblem } from "./judge.ts";
 import { kindInfo, type Kind } from "./kind.ts";
 import { isSubdomain, labelProblem } from "./names.ts";
 import type { KubeObject } from "./object.ts";
 import { resourceShape } from "./resource.ts";
-import { isObject } from "./schema.ts";
 
 /** What {@link validate} looks for. */
 export interface ValidateOptions {
@@ -18,7 +18,7 @@ export function validate(
   options: ValidateOptions = {},
 ): ValidationProblem[] {
   const shape = resourceShape(kind);
-  if (!isObject(object)) return [{ path: "", message: "must be an object" }];
+  if (!isRecord(object)) return [{ path: "", message: "must be an object" }];
   const judged = { ...object, status: undefined };
   const problems = problemsIn(shape, stored(shape, judged));
   problems.push(...identityProblems(kind, object));
@@ -42,7 +42,7 @@ function* identityProblems(
   for (const path of ["apiVersion", "kind"] as const) {
     if (object[path] !== info[path]) yield { path, message: `must be ${info[path]}` };
   }
-  const { name, generateName, labels } = isObject(object.metadata) ? object.metadata : {};
+  const { name, generateName, labels } = isRecord(object.metadata) ? object.metadata : {};
   if (!name) {
     if (!generateName) yield { path: "metadata.name", message: "is required" };
   } else if (typeof name !== "string" || !isSubdomain(name)) {
@@ -55,7 +55,7 @@ function* identityProblems(
 
 function* labelsProblems(labels: unknown): Generator<ValidationProblem> {
   const path = "metadata.labels";
-  if (!isObject(labels)) return yield { path, message: "must be an object" };
+  if (!isRecord(labels)) return yield { path, message: "must be an object" };
   for (const [key, value] of Object.entries(labels)) {
     const problem = labelProblem(key, [value ?? ""]);
     if (problem) yield { path, message: `are invalid: ${problem}` };

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isJsonObject, toJson, type JsonObject } from "../json.ts";
+import { isRecord, toJson, type JsonObject } from "../json.ts";
 import { child } from "./memory-patches.ts";
 
 /** One field of an object, as each party to an apply has it. */
@@ -16,7 +16,7 @@ interface Versions {
 export function applyOver(versions: Versions, field = ""): unknown {
   const { stored, previous, next, others } = versions;
   if (field === "ownerReferences" || field === "finalizers") return applyToSet(versions);
-  if (!isJsonObject(stored) || !isJsonObject(next ?? previous)) {
+  if (!isRecord(stored) || !isRecord(next ?? previous)) {
     return next === undefined && isAnothers(versions) ? stored : next;
   }
   const result = { ...stored };

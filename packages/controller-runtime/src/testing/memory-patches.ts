@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { ApiError } from "../client/api-error.ts";
 import type { JsonPatchOperation } from "../client/client.ts";
-import { isJsonObject, toJson, type JsonObject } from "../json.ts";
+import { isRecord, toJson, type JsonObject } from "../json.ts";
 
 /** RFC 7386. */
 export function mergePatch(target: unknown, patch: unknown): unknown {
-  if (!isJsonObject(patch)) return patch;
-  const merged = new Map(Object.entries(isJsonObject(target) ? target : {}));
+  if (!isRecord(patch)) return patch;
+  const merged = new Map(Object.entries(isRecord(target) ? target : {}));
   for (const [name, value] of Object.entries(patch)) {
     if (value === null) merged.delete(name);
     else merged.set(name, mergePatch(merged.get(name), value));
@@ -45,7 +45,7 @@ function perform(operation: JsonPatchOperation, parent: unknown, step: string): 
     parent.splice(at, operation.op === "add" ? 0 : 1, ...added);
     return true;
   }
-  if (!isJsonObject(parent)) return false;
+  if (!isRecord(parent)) return false;
   if (operation.op === "remove") delete parent[step];
   else parent[step] = operation.value;
   return true;

@@ -6,7 +6,8 @@ import {
   type WatchEvent,
   type WatchOptions,
 } from "../client/client.ts";
-import { isJsonObject, toJson } from "../json.ts";
+import { compare } from "../compare.ts";
+import { isRecord, toJson } from "../json.ts";
 import type { KindInfo } from "../resource/kind.ts";
 import { keyOf, type KubeObject } from "../resource/object.ts";
 import { matchesSelector } from "../resource/selector.ts";
@@ -47,7 +48,7 @@ export class MemoryStore {
     }
     return [...objects]
       .filter(([, object]) => selects(query, object))
-      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .sort(([a], [b]) => compare(a, b))
       .map(([, object]) => object);
   }
 
@@ -112,9 +113,7 @@ function* eventsFor(revision: Revision, query: Query): Iterable<WatchEvent<KubeO
 
 function selects({ namespace, labels = {}, fields = {} }: Query, object: KubeObject): boolean {
   const valueAt = (path: string): unknown =>
-    path
-      .split(".")
-      .reduce<unknown>((at, step) => (isJsonObject(at) ? at[step] : undefined), object);
+    path.split(".").reduce<unknown>((at, step) => (isRecord(at) ? at[step] : undefined), object);
   return (
     (!namespace || !object.metadata.namespace || object.metadata.namespace === namespace) &&
     matchesSelector(labels, object.metadata.labels) &&

@@ -2,7 +2,7 @@ import type { V1ValidatingWebhook } from "@kubernetes/client-node";
 import type { Wire } from "../resource/builtin.ts";
 import { defineKind, kindInfo, type Kind } from "../resource/kind.ts";
 import type { KubeObject } from "../resource/object.ts";
-import type { LabelRequirement, Selector } from "../resource/selector.ts";
+import { requirementsOf, type Selector } from "../resource/selector.ts";
 import type { WebhookType } from "./declaration.ts";
 import type { Endpoint } from "./endpoint.ts";
 import type { Hook } from "./hooks.ts";
@@ -60,17 +60,6 @@ function narrow(selector: Selector | undefined, group: string, reach: Reach): Se
     matchExpressions.push({ key, operator: "NotIn", values });
   }
   return matchExpressions.length > 0 ? { matchExpressions } : {};
-}
-
-function requirementsOf({
-  matchLabels = {},
-  matchExpressions = [],
-}: Selector = {}): LabelRequirement[] {
-  const labels = Object.entries(matchLabels);
-  return [
-    ...labels.map(([key, value]): LabelRequirement => ({ key, operator: "In", values: [value] })),
-    ...matchExpressions,
-  ];
 }
 
 function configurationKind(kind: string): Kind<Configuration> {

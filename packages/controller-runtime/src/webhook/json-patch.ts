@@ -1,9 +1,9 @@
 import type { JsonPatchOperation } from "../client/client.ts";
-import { isJsonObject, type JsonObject } from "../json.ts";
+import { isRecord, type JsonObject } from "../json.ts";
 
 /** The JSON Patch that turns one JSON value into another. */
 export function diff(before: unknown, after: unknown, path = ""): JsonPatchOperation[] {
-  if (isJsonObject(before) && isJsonObject(after)) return diffObjects(before, after, path);
+  if (isRecord(before) && isRecord(after)) return diffObjects(before, after, path);
   if (Array.isArray(before) && Array.isArray(after) && before.length === after.length) {
     return after.flatMap((item, at) => diff(before[at], item, `${path}/${at}`));
   }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isJsonObject, toJson, type JsonObject } from "../json.ts";
+import { isRecord, toJson, type JsonObject } from "../json.ts";
 import { kindInfo } from "../resource/kind.ts";
 import type { KubeObject } from "../resource/object.ts";
 import { Denied, type Admission, type Operation } from "./admission.ts";
@@ -35,15 +35,15 @@ export function parseReview(body: string, hook: Hook): Review {
   const operation = request.operation as Operation;
   const { operations = ["CREATE", "UPDATE"] } = hook;
   if (typeof uid !== "string" || !uid) throw new BadRequest(400, "request.uid is missing");
-  if (!isJsonObject(userInfo)) throw new BadRequest(400, "request.userInfo is missing");
+  if (!isRecord(userInfo)) throw new BadRequest(400, "request.userInfo is missing");
   if (!operations.includes(operation)) {
     throw new BadRequest(400, `request.operation must be ${operations.join(" or ")}`);
   }
   const objectAt = (field: string): KubeObject => {
     const { apiVersion, kind } = kindInfo(hook.kind);
     const object = request[field];
-    const fits = isJsonObject(object) && object.apiVersion === apiVersion && object.kind === kind;
-    if (fits && isJsonObject(object.metadata)) return object as unknown as KubeObject;
+    const fits = isRecord(object) && object.apiVersion === apiVersion && object.kind === kind;
+    if (fits && isRecord(object.metadata)) return object as unknown as KubeObject;
     throw new BadRequest(400, `request.${field} must be a ${kind} of ${apiVersion}`);
   };
   return {
@@ -88,8 +88,8 @@ function requestIn(body: string): JsonObject {
   } catch {
     throw new BadRequest(400, "The body is not JSON");
   }
-  const { apiVersion, kind, request } = isJsonObject(review) ? review : ({} as JsonObject);
-  if (isDeepStrictEqual({ apiVersion, kind }, ENVELOPE) && isJsonObject(request)) return request;
+  const { apiVersion, kind, request } = isRecord(review) ? review : ({} as JsonObject);
+  if (isDeepStrictEqual({ apiVersion, kind }, ENVELOPE) && isRecord(request)) return request;
   throw new BadRequest(
     400,
     "The body is not an admission.k8s.io/v1 AdmissionReview with a request",
@@ -107,7 +107,7 @@ async function validate(handler: Handler, object: KubeObject, request: Admission
 async function mutate(handler: Handler, object: KubeObject, request: Admission): Promise<object> {
   const draft = structuredClone(object);
   const result = (await handler.call(draft, request)) ?? draft;
-  if (!isJsonObject(result) || result.kind !== object.kind || !isJsonObject(result.metadata)) {
+  if (!isRecord(result) || result.kind !== object.kind || !isRecord(result.metadata)) {
     throw new TypeError(`${handler.label} must return the whole ${object.kind}, or nothing`);
   }
   const patch = diff(object, toJson(result));

@@ -1,9 +1,8 @@
+import { ExitCode, printable } from "@gnmic-ts/controller-runtime/internal";
 import { CommanderError } from "commander";
 import type { GnmicOperatorOptions } from "../gnmic-operator.ts";
-import { ExitCode } from "./exit-code.ts";
-import { commandFirst } from "./flags.ts";
+import { commandFirst } from "./command-first.ts";
 import { createProgram } from "./program.ts";
-import { printable } from "./terminal.ts";
 
 /**
  * The whole `gnmic-operator` command line, with your extensions in `run` and in `plan`. An option
@@ -15,7 +14,9 @@ export async function main(extensions: GnmicOperatorOptions = {}): Promise<void>
     if (error.code !== "EPIPE") fail(error);
   });
   const words = commandFirst(process.argv.slice(2));
-  await createProgram(extensions).parseAsync(words, { from: "user" }).catch(fail);
+  await createProgram(words, extensions)
+    .then((program) => program.parseAsync(words, { from: "user" }))
+    .catch(fail);
 }
 
 function fail(error: unknown): void {

@@ -1,11 +1,8 @@
+import type { Planner } from "@gnmic-ts/gnmic-plan/internal";
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import type { GnmicOperatorOptions } from "../gnmic-operator.ts";
-import { crdsCommand } from "./crds.ts";
-import { planCommand } from "./plan.ts";
 import { runCommand } from "./run.ts";
-import { statusCommand } from "./status.ts";
-import { whyCommand } from "./why.ts";
 
 const EXAMPLES = `
 Examples:
@@ -15,22 +12,36 @@ Examples:
   gnmic-operator why leaf1
   gnmic-operator help plan`;
 
-/**
- * The command line. A command's module only declares its flags, and imports the code that does the
- * work when it runs, so that none pays for another's libraries.
- */
-export function createProgram(extensions: GnmicOperatorOptions = {}): Command {
+/** The command line, with as many commands as these words could ask for. */
+export async function createProgram(
+  words: readonly string[],
+  extensions: GnmicOperatorOptions = {},
+): Promise<Command> {
   const program = new Command("gnmic-operator")
     .description("Runs gNMIc collectors on Kubernetes, so that every device streams exactly once.")
     .version(manifest.version)
     .addCommand(runCommand(extensions), { isDefault: true })
-    .addCommand(crdsCommand())
-    .addCommand(planCommand(extensions))
-    .addCommand(statusCommand())
-    .addCommand(whyCommand())
     .addHelpText("after", EXAMPLES)
     .showHelpAfterError("Add --help for usage and examples.")
     .exitOverride();
+  if (!onlyRuns(words)) {
+    const { deskCommands } = await import("@gnmic-ts/gnmic-tools");
+    const planner = extensions.providers && (() => plannerWith(extensions));
+    for (const command of deskCommands(planner)) program.addCommand(command);
+  }
   for (const command of program.commands) command.copyInheritedSettings(program);
   return program;
+}
+
+/** Flags with no command are those of `run`, unless they ask for the list of commands. */
+function onlyRuns(words: readonly string[]): boolean {
+  const [first = "run"] = words;
+  return first === "run" || (/^--\w/.test(first) && !words.some((it) => /^(-h|--help)$/.test(it)));
+}
+
+/** An operator that is never started connects to nothing. */
+async function plannerWith(extensions: GnmicOperatorOptions): Promise<Planner> {
+  const { gnmicOperator } = await import("../gnmic-operator.ts");
+  const { Planner } = await import("@gnmic-ts/gnmic-plan/internal");
+  return gnmicOperator(extensions).resolve(Planner);
 }

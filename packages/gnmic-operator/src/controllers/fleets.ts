@@ -9,7 +9,15 @@ import {
   type KubeObject,
   type ObjectKey,
 } from "@gnmic-ts/controller-runtime";
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { Cluster, Pipeline, Target } from "@gnmic-ts/gnmic-api";
+import {
+  CollectorDialer,
+  Fleet,
+  type FleetRecord,
+  type Incident,
+  type PodFacts,
+} from "@gnmic-ts/gnmic-fleet";
 import {
   PlacementStrategy,
   RevisedMap,
@@ -17,10 +25,6 @@ import {
   type ClusterPlan,
   type Problem,
 } from "@gnmic-ts/gnmic-plan";
-import { CollectorDialer } from "../collectors/api/collector-api.ts";
-import { Fleet, type Incident } from "../collectors/fleet/fleet.ts";
-import type { PodFacts } from "../collectors/fleet/member.ts";
-import type { FleetRecord } from "../collectors/fleet/recovery.ts";
 import { ClusterMetrics } from "../metrics/cluster-metrics.ts";
 import { Settings } from "../settings.ts";
 import { PLANNED_FROM, PlanSources } from "./planned-from.ts";
@@ -166,7 +170,7 @@ function problemsOf(plan: ClusterPlan | undefined): Map<string, Problem> {
 }
 
 function byName(a: Cluster, b: Cluster): number {
-  return a.metadata.name < b.metadata.name ? -1 : 1;
+  return compare(a.metadata.name, b.metadata.name);
 }
 
 /** For controllers that ask the fleets: only a Cluster's coming and going concerns them. */

@@ -1,8 +1,7 @@
 import { Clock, Controller, type Context, type ObjectKey } from "@gnmic-ts/controller-runtime";
 import { Cluster, Pipeline } from "@gnmic-ts/gnmic-api";
+import { componentFailures, sharedConfigRuns, type Fleet } from "@gnmic-ts/gnmic-fleet";
 import { omissionWarnings, type PipelinePlan } from "@gnmic-ts/gnmic-plan";
-import type { Fleet } from "../collectors/fleet/fleet.ts";
-import { componentFailures, sharedConfigRuns } from "../collectors/fleet/fleet-report.ts";
 import { CLUSTERS_THAT_EXIST, Fleets } from "./fleets.ts";
 import { Patience } from "./patience.ts";
 import { judgeProblems, reportFault, reportWarnings } from "./problems.ts";

@@ -1,4 +1,5 @@
 import type { Kind, KubeObject } from "@gnmic-ts/controller-runtime";
+import { sameStrings } from "@gnmic-ts/controller-runtime/internal";
 import {
   Input,
   Output,
@@ -10,7 +11,6 @@ import {
   TunnelTargetPolicy,
 } from "@gnmic-ts/gnmic-api";
 import type { ClusterInputs } from "@gnmic-ts/gnmic-plan";
-import { sameStrings } from "../same.ts";
 
 /** The kinds of ours that a plan is made from, and where its inputs keep each. */
 export const PLANNED_FROM = new Map<Kind, (inputs: ClusterInputs) => readonly KubeObject[]>([

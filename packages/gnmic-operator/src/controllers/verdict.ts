@@ -1,4 +1,4 @@
-import type { ComponentFailure } from "../collectors/fleet/fleet-report.ts";
+import type { ComponentFailure } from "@gnmic-ts/gnmic-fleet";
 
 /** The value of a condition. */
 export type Verdict = [status: boolean, reason: string, message: string];

@@ -1,8 +1,12 @@
 import { Clock, Injectable, keyOf, Metrics, type ObjectKey } from "@gnmic-ts/controller-runtime";
+import {
+  componentFailures,
+  REPAIRS,
+  reportPods,
+  type Fleet,
+  type FleetMeter,
+} from "@gnmic-ts/gnmic-fleet";
 import { podName } from "@gnmic-ts/gnmic-plan";
-import { componentFailures, reportPods } from "../collectors/fleet/fleet-report.ts";
-import type { Fleet } from "../collectors/fleet/fleet.ts";
-import { REPAIRS, type FleetMeter } from "../collectors/meter.ts";
 import { gaugeOf, type Sample } from "./gauges.ts";
 
 const PREFIX = "gnmic_operator_cluster_";

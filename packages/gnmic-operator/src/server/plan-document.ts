@@ -1,6 +1,6 @@
+import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import { podConfig, secretValues, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
-import { mapValues, MASK, maskSettings } from "../manifests/mask.ts";
-import { isRecord } from "../manifests/outline.ts";
+import { mapValues, MASK, maskSettings } from "@gnmic-ts/gnmic-plan/internal";
 
 /** A plan in the Go operator's shape, which leaves out what is empty, with every secret masked. */
 export function planDocument(

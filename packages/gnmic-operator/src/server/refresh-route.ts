@@ -15,7 +15,7 @@ import {
   type View,
 } from "@gnmic-ts/controller-runtime";
 import { REQUESTED_AT_ANNOTATION, TargetSource, type KeyRef } from "@gnmic-ts/gnmic-api";
-import { decodedValue } from "../discovery/remote/references.ts";
+import { decodedValue } from "@gnmic-ts/gnmic-discovery";
 import { isAuthentic } from "./refresh-auth.ts";
 import { readRequest, refusal, type Answer, type Route } from "./routes.ts";
 

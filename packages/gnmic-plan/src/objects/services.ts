@@ -1,3 +1,4 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import type { Service } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
 import {
@@ -11,7 +12,7 @@ import {
 import type { ResolvedPipeline } from "../pipeline.ts";
 import { namespaceOf } from "../problems.ts";
 import { collectorPorts } from "../render/ports.ts";
-import { compact, compare, unlessEmpty } from "../util/data.ts";
+import { compact, unlessEmpty } from "../util/data.ts";
 
 interface ServiceShape {
   name: string;

@@ -1,3 +1,4 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { RevisedMap } from "../util/revised-map.ts";
 import { affinity, digest } from "./affinity.ts";
 import { PlacementStrategy, type Placement, type PlacementRequest } from "./strategy.ts";
@@ -101,7 +102,7 @@ function evict({ targets, previous }: PlacementRequest, excess: Counts): string[
   }
   return [...residents].flatMap(([pod, scored]) =>
     scored
-      .toSorted((a, b) => a.score - b.score || (a.key < b.key ? -1 : 1))
+      .toSorted((a, b) => a.score - b.score || compare(a.key, b.key))
       .slice(0, excess.get(pod))
       .map(({ key }) => key),
   );

@@ -1,9 +1,10 @@
+import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import { Processor } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ProcessorConfig } from "../collector-config.ts";
 import { describe, error, invalid, notFound, specProblem, type Report } from "../problems.ts";
 import type { Shelf } from "../select/catalog.ts";
-import { hasItems, isRecord } from "../util/data.ts";
+import { hasItems } from "../util/data.ts";
 import { Memo } from "../util/memory.ts";
 import { regexProblem } from "./go-regex.ts";
 

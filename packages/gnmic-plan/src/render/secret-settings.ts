@@ -1,11 +1,12 @@
 import { isUtf8 } from "node:buffer";
+import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import { Secret } from "@gnmic-ts/controller-runtime/resource";
 import type { ConfigSource } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ComponentConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
 import { describe, error, invalid, notFound, warning, type Report } from "../problems.ts";
-import { isRecord, keyLike } from "../util/data.ts";
+import { keyLike } from "../util/data.ts";
 import { nativeName } from "./aliases.ts";
 import type { Component } from "./service-address.ts";
 

@@ -1,10 +1,11 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { matchesSelector, type Service } from "@gnmic-ts/controller-runtime/resource";
 import type { Output } from "@gnmic-ts/gnmic-api";
+import type { Problem } from "../cluster-plan.ts";
 import type { ComponentConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
 import { describe, error, namespaceOf, warning, type Report, type Resource } from "../problems.ts";
-import type { Problem } from "../cluster-plan.ts";
-import { compare, unlessEmpty } from "../util/data.ts";
+import { unlessEmpty } from "../util/data.ts";
 
 /** One Service by its name, or all that have these labels. */
 export interface ServiceLookup {

@@ -1,10 +1,11 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { TargetProfile, TunnelTargetPolicy } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { TunnelMatchConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
 import { describe, namespaceOf, notFound, specProblem, warning, type Report } from "../problems.ts";
 import type { Shelf } from "../select/catalog.ts";
-import { compare, sortedSet } from "../util/data.ts";
+import { sortedSet } from "../util/data.ts";
 import { connectionFor, type Connection } from "./connection.ts";
 
 /** A tunnel match that has yet to be given its subscriptions. */

@@ -1,3 +1,4 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { matchesSelector, type Kind } from "@gnmic-ts/controller-runtime/resource";
 import {
   Input,
@@ -9,7 +10,6 @@ import {
 } from "@gnmic-ts/gnmic-api";
 import type { ClusterResources } from "../inputs.ts";
 import { notFound, type Report, type Resource } from "../problems.ts";
-import { compare } from "../util/data.ts";
 import { unmatchedSelectors, type Choice } from "./choice.ts";
 
 /** The resources of one kind in a namespace. */

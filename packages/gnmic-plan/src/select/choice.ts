@@ -1,3 +1,4 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import {
   kindInfo,
   selectorProblem,
@@ -8,7 +9,7 @@ import { Pipeline } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ClusterResources } from "../inputs.ts";
 import { describe, error, violationsOf, warning } from "../problems.ts";
-import { compare, listOf, unlessEmpty } from "../util/data.ts";
+import { listOf, unlessEmpty } from "../util/data.ts";
 import { Memo } from "../util/memory.ts";
 
 /** How a Pipeline picks resources of one kind: a list of refs, and a list of selectors. */

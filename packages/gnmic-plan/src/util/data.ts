@@ -1,7 +1,4 @@
-/** Orders by code unit, as Go does for these names, whatever the locale. */
-export function compare(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 
 export function sortedSet(items: Iterable<string>): string[] {
   return [...new Set(items)].sort();
@@ -24,10 +21,6 @@ export function unlessEmpty<T extends object>(items: T | undefined): T | undefin
 /** A list field of a resource that may be invalid. */
 export function listOf<T>(field: readonly T[] | undefined): readonly T[] {
   return Array.isArray(field) ? field : [];
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function hasItems(value: unknown): boolean {

@@ -13,12 +13,11 @@ import {
   type Selector,
 } from "@gnmic-ts/controller-runtime";
 import { Cluster } from "@gnmic-ts/gnmic-api";
+import { reportPods, type Fleet, type Incident } from "@gnmic-ts/gnmic-fleet";
 import { Certificate, CLUSTER_LABEL, podName, statefulSetName } from "@gnmic-ts/gnmic-plan";
-import type { Fleet, Incident } from "../../collectors/fleet/fleet.ts";
-import { reportPods } from "../../collectors/fleet/fleet-report.ts";
-import { Fleets } from "../fleets.ts";
-import { Planner } from "../../planner.ts";
+import { Planner } from "@gnmic-ts/gnmic-plan/internal";
 import { Settings } from "../../settings.ts";
+import { Fleets } from "../fleets.ts";
 import { Patience } from "../patience.ts";
 import { PLANNED_FROM } from "../planned-from.ts";
 import { reportFault, reportWarnings } from "../problems.ts";

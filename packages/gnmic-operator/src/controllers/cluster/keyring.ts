@@ -1,6 +1,6 @@
 import { keyOf, type ObjectKey, type Pod } from "@gnmic-ts/controller-runtime";
+import type { ClientCredentials, CollectorEndpoint } from "@gnmic-ts/gnmic-fleet";
 import { podDnsName, servesTls } from "@gnmic-ts/gnmic-plan";
-import type { ClientCredentials, CollectorEndpoint } from "../../collectors/api/collector-api.ts";
 
 interface Held {
   /** Which run of the pod's container they are for, once one has started. */

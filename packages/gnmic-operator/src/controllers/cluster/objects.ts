@@ -7,7 +7,7 @@ import {
   type KubeObject,
 } from "@gnmic-ts/controller-runtime";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import type { Fleet } from "../../collectors/fleet/fleet.ts";
+import type { Fleet } from "@gnmic-ts/gnmic-fleet";
 
 /** The kinds of a plan's objects, Certificates aside. */
 export const OWNED = [StatefulSet, ConfigMap, Service, PodDisruptionBudget];

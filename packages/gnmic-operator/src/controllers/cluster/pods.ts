@@ -1,8 +1,7 @@
 import type { Pod, StatefulSet } from "@gnmic-ts/controller-runtime";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
+import type { CollectorEndpoint, PodFacts } from "@gnmic-ts/gnmic-fleet";
 import { lacksClientFiles, podOrdinal } from "@gnmic-ts/gnmic-plan";
-import type { CollectorEndpoint } from "../../collectors/api/collector-api.ts";
-import type { PodFacts } from "../../collectors/fleet/member.ts";
 import type { Keyring } from "./keyring.ts";
 
 /** What a fleet needs to know of the StatefulSet's pods. Others may carry its label, too. */

@@ -1,10 +1,13 @@
 import { keyOf } from "@gnmic-ts/controller-runtime";
 import type { Cluster, ClusterTargetState, Target } from "@gnmic-ts/gnmic-api";
+import {
+  HELD_BACK,
+  mayStall,
+  NO_ANSWER,
+  type FleetRecord,
+  type TargetRecord,
+} from "@gnmic-ts/gnmic-fleet";
 import { podOrdinal } from "@gnmic-ts/gnmic-plan";
-import type { FleetRecord, TargetRecord } from "../../collectors/fleet/recovery.ts";
-import { HELD_BACK } from "../../collectors/fleet/target-report.ts";
-import { NO_ANSWER } from "../../collectors/link/device-book.ts";
-import { mayStall } from "../../collectors/link/target-health.ts";
 
 /** What the stored statuses remember of a Cluster's fleet. */
 export function fleetRecord(cluster: Cluster, targets: readonly Target[]): FleetRecord {

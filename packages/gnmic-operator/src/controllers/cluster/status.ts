@@ -1,8 +1,7 @@
 import type { Context } from "@gnmic-ts/controller-runtime";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
+import { componentFailures, type Fleet, type PodReport } from "@gnmic-ts/gnmic-fleet";
 import { CLUSTER_LABEL, podName, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
-import type { Fleet } from "../../collectors/fleet/fleet.ts";
-import { componentFailures, type PodReport } from "../../collectors/fleet/fleet-report.ts";
 import { describeFailure, summarise, type Verdict } from "../verdict.ts";
 
 /** Fills in a Cluster's status from what its pods really run. */

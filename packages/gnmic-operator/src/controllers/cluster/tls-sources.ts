@@ -8,8 +8,8 @@ import {
   type Pod,
 } from "@gnmic-ts/controller-runtime";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
+import type { ClientCredentials } from "@gnmic-ts/gnmic-fleet";
 import { certificateName, referencedTls, servesTls, type TlsSources } from "@gnmic-ts/gnmic-plan";
-import type { ClientCredentials } from "../../collectors/api/collector-api.ts";
 import type { Settings } from "../../settings.ts";
 
 /** What a Cluster's TLS files are made from, and how the operator reaches its pods. */

@@ -5,8 +5,7 @@ import {
   type Target,
   type TargetSource,
 } from "@gnmic-ts/gnmic-api";
-import type { Inventory } from "../../discovery/inventory.ts";
-import { shortHash } from "../../discovery/naming.ts";
+import { shortHash, type Inventory } from "@gnmic-ts/gnmic-discovery";
 
 export const MOST_NAMED = 10;
 

@@ -7,9 +7,7 @@ import {
   type Logger,
 } from "@gnmic-ts/controller-runtime";
 import { REQUESTED_AT_ANNOTATION, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { DiscoveryBackend } from "../../discovery/backend.ts";
-import type { Inventory } from "../../discovery/inventory.ts";
-import type { NormalisedSource } from "../../discovery/normalise.ts";
+import type { DiscoveryBackend, Inventory, NormalisedSource } from "@gnmic-ts/gnmic-discovery";
 import { RecordedReads } from "./recorded-reads.ts";
 
 /** What is known of an inventory. */

@@ -1,7 +1,6 @@
 import { Stalled, type Clock, type Context } from "@gnmic-ts/controller-runtime";
 import { Target, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { DiscoveryBackend } from "../../discovery/backend.ts";
-import type { NormalisedSource } from "../../discovery/normalise.ts";
+import type { DiscoveryBackend, NormalisedSource } from "@gnmic-ts/gnmic-discovery";
 import { UNGUARDED } from "./guards.ts";
 import { InventoryReader, type Reading } from "./inventory-reader.ts";
 import { Schedule, type ReadOutcome } from "./schedule.ts";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Context } from "@gnmic-ts/controller-runtime";
+import { compare, conditionOf, timestamp } from "@gnmic-ts/controller-runtime/internal";
 import type { TargetSource } from "@gnmic-ts/gnmic-api";
-import { conditionOf } from "../../condition.ts";
 import { MOST_NAMED } from "./guards.ts";
 import type { Standing } from "./session.ts";
 import type { Progress } from "./sync.ts";
@@ -55,7 +55,7 @@ function reportDevices(progress: Progress, source: TargetSource, ctx: Ctx): void
     ...named.map((name) => ({ name, reason: "NameConflict" })),
     ...refused
       .map(({ name, reason }) => ({ name, reason }))
-      .sort((a, b) => (a.name < b.name ? -1 : 1)),
+      .sort((a, b) => compare(a.name, b.name)),
   ].slice(0, MOST_NAMED);
   const ignored = progress.ignoredFields.slice(0, MOST_IGNORED_FIELDS);
   ctx.status.failedDevices = failed.length > 0 ? failed : undefined;
@@ -73,8 +73,4 @@ function reportDevices(progress: Progress, source: TargetSource, ctx: Ctx): void
   ctx.conditions.set("Conflicted", true, "NameConflict", message);
   if (conditionOf(source, "Conflicted")?.message !== message)
     ctx.event("Warning", "NameConflict", message);
-}
-
-function timestamp(ms: number): string {
-  return new Date(ms).toISOString().replace(/\.\d+Z$/, "Z");
 }

@@ -1,8 +1,11 @@
 import { ALLOW_PRUNE_ANNOTATION, type Target, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { Inventory } from "../../discovery/inventory.ts";
-import { isOwnedBy } from "../../discovery/name-book.ts";
-import type { SourceSettings } from "../../discovery/normalise.ts";
-import { desiredTargets, type DesiredTargets } from "../../discovery/targets.ts";
+import {
+  desiredTargets,
+  isOwnedBy,
+  type DesiredTargets,
+  type Inventory,
+  type SourceSettings,
+} from "@gnmic-ts/gnmic-discovery";
 import { isAsWanted } from "./drift.ts";
 import { holdOn, MOST_NAMED, type Hold, type Objection } from "./guards.ts";
 

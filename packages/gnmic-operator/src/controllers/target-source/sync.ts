@@ -1,7 +1,6 @@
 import { ApiError, type Backoff, backoffDelay } from "@gnmic-ts/controller-runtime";
 import { ALLOW_PRUNE_ANNOTATION, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { Inventory } from "../../discovery/inventory.ts";
-import type { SourceSettings } from "../../discovery/normalise.ts";
+import type { Inventory, SourceSettings } from "@gnmic-ts/gnmic-discovery";
 import { planSync, type SyncPlan, type TargetChange } from "./sync-plan.ts";
 import type { TargetStore } from "./target-store.ts";
 

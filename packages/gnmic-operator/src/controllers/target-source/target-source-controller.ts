@@ -11,13 +11,16 @@ import {
   type ObjectKey,
 } from "@gnmic-ts/controller-runtime";
 import { API_GROUP, Target, TargetSource } from "@gnmic-ts/gnmic-api";
-import { DiscoveryBackends } from "../../discovery/backends.ts";
-import { normalise } from "../../discovery/normalise.ts";
-import { WATCHED_PODS, WATCHED_SERVICES } from "../../discovery/selector-backends.ts";
-import { SourceMetrics } from "../../metrics/source-metrics.ts";
+import {
+  DiscoveryBackends,
+  normalise,
+  WATCHED_PODS,
+  WATCHED_SERVICES,
+} from "@gnmic-ts/gnmic-discovery";
 import { Settings } from "../../settings.ts";
 import { wasEdited } from "./drift.ts";
 import { Session, type Standing } from "./session.ts";
+import { SourceMetrics } from "./source-metrics.ts";
 import { reportStanding, reportVerdict } from "./status.ts";
 import { TargetStore } from "./target-store.ts";
 import { stalled, SUSPENDED, type SourceVerdict } from "./verdict.ts";

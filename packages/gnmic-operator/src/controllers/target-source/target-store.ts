@@ -9,7 +9,7 @@ import {
   type View,
 } from "@gnmic-ts/controller-runtime";
 import { API_GROUP, Target, TargetSource } from "@gnmic-ts/gnmic-api";
-import { isOwnedBy } from "../../discovery/name-book.ts";
+import { isOwnedBy } from "@gnmic-ts/gnmic-discovery";
 import { isAsWanted, wasEdited } from "./drift.ts";
 
 const LONGEST_FIELD_MANAGER = 128;

@@ -12,6 +12,22 @@ export interface SourceVerdict {
   reconciling?: { active: boolean; reason: string };
 }
 
+const inMotion =
+  (active: boolean) =>
+  (
+    status: SourceVerdict["status"],
+    reason: string,
+    message: string,
+    why = reason,
+  ): SourceVerdict => ({
+    status,
+    reason,
+    message,
+    reconciling: { active, reason: why },
+  });
+const atRest = inMotion(false);
+const underWay = inMotion(true);
+
 export const SUSPENDED = atRest(
   "Pending",
   "Suspended",
@@ -53,22 +69,4 @@ function summary({ counts, ignoredFields }: Progress): string {
   ]
     .filter(Boolean)
     .join("; ");
-}
-
-function atRest(
-  status: SourceVerdict["status"],
-  reason: string,
-  message: string,
-  why = reason,
-): SourceVerdict {
-  return { status, reason, message, reconciling: { active: false, reason: why } };
-}
-
-function underWay(
-  status: SourceVerdict["status"],
-  reason: string,
-  message: string,
-  why = reason,
-): SourceVerdict {
-  return { status, reason, message, reconciling: { active: true, reason: why } };
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
+import { timestamp } from "@gnmic-ts/controller-runtime/internal";
 import type { Target } from "@gnmic-ts/gnmic-api";
-import type { TargetReport } from "../../collectors/fleet/target-report.ts";
+import type { TargetReport } from "@gnmic-ts/gnmic-fleet";
 import { summarise, type Verdict } from "../verdict.ts";
 
 type TargetStatus = NonNullable<Target["status"]>;
@@ -54,5 +55,5 @@ function clusterState(
   const unchanged =
     stored && isDeepStrictEqual(stored, { ...facts, lastUpdated: stored.lastUpdated });
   if (unchanged && heldSince === undefined) return stored;
-  return { ...facts, lastUpdated: new Date(heldSince ?? now).toISOString().replace(/\.\d+/, "") };
+  return { ...facts, lastUpdated: timestamp(heldSince ?? now) };
 }

@@ -5,10 +5,9 @@ import {
   type Context,
   type ObjectKey,
 } from "@gnmic-ts/controller-runtime";
+import { conditionOf } from "@gnmic-ts/controller-runtime/internal";
 import { Cluster, REQUESTED_AT_ANNOTATION, Target } from "@gnmic-ts/gnmic-api";
-import { conditionOf } from "../../condition.ts";
-import type { Fleet } from "../../collectors/fleet/fleet.ts";
-import { reportTarget, type TargetReport } from "../../collectors/fleet/target-report.ts";
+import { reportTarget, type Fleet, type TargetReport } from "@gnmic-ts/gnmic-fleet";
 import { CLUSTERS_THAT_EXIST, Fleets } from "../fleets.ts";
 import { Patience } from "../patience.ts";
 import { judgeTarget, placementStatus, type Reports } from "./status.ts";

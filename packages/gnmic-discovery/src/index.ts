@@ -1,0 +1,28 @@
+export {
+  discoveryBackend,
+  type DiscoveryBackend,
+  type DiscoveryContext,
+  type FollowContext,
+} from "./backend.ts";
+export { DiscoveryBackends } from "./backends.ts";
+export { ConfigMapBackend, SecretBackend, StaticBackend } from "./document-backends.ts";
+export { checkExpressions } from "./documents/read.ts";
+export type { DiscoveredDevice, Inventory, SkippedDevice } from "./inventory.ts";
+export { isOwnedBy } from "./name-book.ts";
+export { shortHash } from "./naming.ts";
+export {
+  normalise,
+  type BackendConfigs,
+  type NormalisedSource,
+  type SourceSettings,
+} from "./normalise.ts";
+export { ConsulBackend } from "./remote/consul.ts";
+export { HttpBackend } from "./remote/http.ts";
+export { decodedValue } from "./remote/references.ts";
+export {
+  PodSelectorBackend,
+  ServiceSelectorBackend,
+  WATCHED_PODS,
+  WATCHED_SERVICES,
+} from "./selector-backends.ts";
+export { desiredTargets, type DesiredTargets } from "./targets.ts";

@@ -1,0 +1,189 @@
+import type { PlannedTarget } from "@gnmic-ts/gnmic-plan";
+import type { CollectorEndpoint } from "../api/collector-api.ts";
+import type { CollectorLink } from "../link/collector-link.ts";
+
+/** How long a pod that we replace ourselves may be away, and a new one may delay rebalancing. */
+const REPLACEMENT_GRACE_MS = 120_000;
+/** Crashes and failovers count against a pod for this long. */
+const SETBACK_MEMORY_MS = 1_800_000;
+const CRASH_LOOP = { crashes: 3, withinMs: 300_000 };
+const LONGEST_PROBATION_MS = 600_000;
+
+/** What Kubernetes says of one collector pod. */
+export interface PodFacts {
+  ordinal: number;
+  uid: string;
+  endpoint: CollectorEndpoint | undefined;
+  ready: boolean;
+  terminating: boolean;
+  /** Whether its container is known to have exited. */
+  exited: boolean;
+  restarts: number;
+  /** Whether it is of an older template, so that its going is a rollout. */
+  outdated: boolean;
+  /** Whether the plan's targets name TLS files that it has not mounted, which can crash gNMIc. */
+  lacksTlsFiles?: boolean;
+}
+
+/**
+ * - `starting`: not up yet. It is given targets in the hope that it will be.
+ * - `up`: ready and reachable.
+ * - `away`: not up, but its targets still wait for it.
+ * - `benched`: it has lost its targets, and gets none until it has been up for a while.
+ */
+export type Standing = "starting" | "up" | "away" | "benched";
+
+/** How the targets of one pod are doing. */
+export interface Tally {
+  streaming: number;
+  failing: number;
+  /** Whether the pod still has targets that are not its own. */
+  strays: boolean;
+}
+
+/** What a member's standing is judged by. */
+export interface Circumstances {
+  now: number;
+  failoverAfterMs: number;
+  /** Since when some pod has been taking targets. Without one there is nowhere to fail over to. */
+  servedSince: number | undefined;
+}
+
+/** One ordinal of the StatefulSet, through all the pods that have it. */
+export class Member {
+  /** The targets that are placed on it. */
+  readonly assigned = new Map<string, PlannedTarget>();
+  /** How they are doing, if that has been counted since it last changed. */
+  tally: Tally | undefined;
+  pod: PodFacts | undefined;
+  link: CollectorLink | undefined;
+  standing: Standing = "starting";
+  /** What its pod is taken to run until it has been read. */
+  presumed = new Set<string>();
+  /** Whether its pod has been out of reach for so long that its targets may start elsewhere. */
+  writtenOff = false;
+  #since: number;
+  #wasUp = false;
+  #replacing = false;
+  #setbacks: number[] = [];
+  #crashes: number[] = [];
+
+  constructor(
+    readonly ordinal: number,
+    private readonly createdAt: number,
+  ) {
+    this.#since = createdAt;
+  }
+
+  get up(): boolean {
+    return this.pod?.ready === true && !this.pod.terminating && this.link?.reachable === true;
+  }
+
+  /** Gives it a target, or with undefined takes one away. */
+  assign(key: string, planned: PlannedTarget | undefined): void {
+    if (planned) this.assigned.set(key, planned);
+    else this.assigned.delete(key);
+    this.tally = undefined;
+    this.link?.wake();
+  }
+
+  /** Whether its pod was last seen to stream this target, as planned. */
+  streams(key: string, planned: PlannedTarget): boolean {
+    const track = this.link?.targets.tracks.get(key);
+    return track?.health === "streaming" && track.taken && track.stores(planned);
+  }
+
+  /** Whether its pod streams this target, or may. */
+  holds(key: string): boolean {
+    if (this.#holdsNothing()) return false;
+    return this.link?.surveyed ? this.link.targets.tracks.has(key) : this.presumed.has(key);
+  }
+
+  get drained(): boolean {
+    if (this.#holdsNothing()) return true;
+    return (this.link?.surveyed ? this.link.targets.tracks : this.presumed).size === 0;
+  }
+
+  /** Whether it is about to take targets, so that evening the load now would have to be redone. */
+  isAwaited(now: number): boolean {
+    if (this.standing !== "benched") return this.standing !== "up";
+    return this.#setbacks.length === 0 && now < this.createdAt + REPLACEMENT_GRACE_MS;
+  }
+
+  /** We are deleting its pod. */
+  noteReplacing(): void {
+    this.#replacing = true;
+  }
+
+  notePod(pod: PodFacts | undefined, now: number): void {
+    const before = this.pod;
+    this.pod = pod;
+    if (before && before.uid !== pod?.uid) this.presumed.clear();
+    if (before?.outdated && before.uid !== pod?.uid) this.#replacing = true;
+    if (before && before.uid === pod?.uid && pod.restarts > before.restarts) {
+      this.#crashes = [...this.#crashes.slice(1 - CRASH_LOOP.crashes), now];
+      // It may have come back too quickly to be seen away.
+      if (this.#wasUp) this.#since = now;
+      this.link?.resurvey();
+    }
+  }
+
+  /** Brings the standing up to date, and returns when time alone could next change it. */
+  review(circumstances: Circumstances): number {
+    const { now, failoverAfterMs } = circumstances;
+    this.#noteUpOrDown(now);
+    const rolling = this.#replacing || (this.pod?.outdated === true && this.pod.terminating);
+    const graceMs = rolling ? Math.max(REPLACEMENT_GRACE_MS, failoverAfterMs) : failoverAfterMs;
+    const writeOffAt = this.link?.reachable ? Infinity : this.#since + graceMs;
+    this.writtenOff = now >= writeOffAt;
+
+    const changeAt =
+      this.standing === "benched"
+        ? this.#reviewBenched(circumstances)
+        : this.#reviewActive(circumstances, graceMs);
+    const deadlines = [writeOffAt, changeAt, this.createdAt + REPLACEMENT_GRACE_MS];
+    return Math.min(...deadlines.filter((at) => at > now));
+  }
+
+  #noteUpOrDown(now: number): void {
+    if (this.up === this.#wasUp) return;
+    this.#wasUp = this.up;
+    this.#since = this.up ? now : (this.link?.unreachableSince ?? now);
+    if (this.up) this.#replacing = false;
+  }
+
+  #reviewActive({ now, servedSince }: Circumstances, graceMs: number): number {
+    const isNew = this.standing === "starting" && this.presumed.size === 0;
+    if (this.up) this.standing = "up";
+    else if (!isNew) this.standing = "away";
+    if (servedSince === undefined) return Infinity;
+
+    const firstCrash = this.#crashes.at(-CRASH_LOOP.crashes) ?? -Infinity;
+    const looping = now - firstCrash < CRASH_LOOP.withinMs;
+    const benchAt = this.up ? Infinity : Math.max(this.#since, servedSince) + graceMs;
+    if (!looping && now < benchAt) return benchAt;
+
+    // A slow first start is no reason for distrust.
+    if (!isNew) this.#setbacks.push(now, ...(looping ? this.#crashes : []));
+    this.#crashes = [];
+    this.standing = "benched";
+    return now + 1;
+  }
+
+  #reviewBenched({ now, failoverAfterMs, servedSince }: Circumstances): number {
+    if (!this.up) return Infinity;
+    this.#setbacks = this.#setbacks.filter((at) => now - at < SETBACK_MEMORY_MS);
+    const strikes = this.#setbacks.length === 0 ? 0 : this.#setbacks.length + this.#crashes.length;
+    const probationMs = strikes === 0 ? 0 : failoverAfterMs * 2 ** (strikes - 1);
+    const returnAt = this.#since + Math.min(probationMs, LONGEST_PROBATION_MS);
+    // A doubtful pod is better than none.
+    if (servedSince !== undefined && (now < returnAt || !this.drained)) return returnAt;
+    this.#crashes = [];
+    this.standing = "up";
+    return Infinity;
+  }
+
+  #holdsNothing(): boolean {
+    return this.writtenOff || !this.pod || (this.pod.exited && !this.link?.reachable);
+  }
+}

@@ -1,0 +1,99 @@
+import { podName } from "@gnmic-ts/gnmic-plan";
+import type { Fleet } from "./fleet.ts";
+import type { Member } from "./member.ts";
+
+/** The words by which a hold is recognised in stored status. */
+export const HELD_BACK = "Held back";
+
+/** How one target is doing in one Cluster. */
+export interface TargetReport {
+  /** `pending` passes by itself; `failing` and `unassigned` need something to be put right. */
+  outcome: "streaming" | "pending" | "failing" | "unassigned";
+  reason: string;
+  message: string;
+  pod?: string;
+  /** gNMIc's words for the target, its connection and its subscriptions. */
+  state?: string;
+  connection?: string | undefined;
+  streams?: Readonly<Record<string, string>> | undefined;
+  heldSince?: number;
+}
+
+/** Undefined if the Cluster does not select the target. */
+export function reportTarget(
+  fleet: Fleet,
+  cluster: string,
+  key: string,
+  now: number,
+): TargetReport | undefined {
+  const planned = fleet.plan.targets.get(key);
+  if (!planned) {
+    const problem = fleet.plan.excluded.get(key);
+    return problem && { outcome: "failing", reason: problem.reason, message: problem.message };
+  }
+  const owner = fleet.ownerOf(key);
+  if (!owner) return reportUnassigned(fleet, cluster);
+  const pod = podName(cluster, owner.ordinal);
+
+  const hold = fleet.devices.hold(key, planned.revision, now);
+  if (hold) {
+    const message =
+      `${HELD_BACK}: the device accepted a connection and never answered, which blocked ${pod}. ` +
+      "It is tried again later, or when its annotation operator.gnmic.dev/requested-at is set to " +
+      "the current time";
+    const heldSince = hold.since;
+    return { outcome: "failing", reason: "HeldBack", message, pod, state: "failed", heldSince };
+  }
+  if (!owner.link?.reachable) {
+    const cause = owner.link?.error ? `cannot be reached: ${owner.link.error}` : "is not running";
+    return pending("PodUnavailable", `Pod ${pod} ${cause}`, pod);
+  }
+  if (owner.streams(key, planned)) {
+    const { state, connection, streams } = owner.link.targets.tracks.get(key)?.running ?? {};
+    const message = `Streaming from ${pod}`;
+    return { outcome: "streaming", reason: "Streaming", message, pod, state, connection, streams };
+  }
+  const fault = fleet.devices.fault(key, planned.revision);
+  if (fault) {
+    const { reason, message, state, connection } = fault;
+    return { outcome: "failing", reason, message, pod, state, connection };
+  }
+  return reportWaiting(fleet, cluster, key, owner);
+}
+
+function reportUnassigned(fleet: Fleet, cluster: string): TargetReport {
+  const { replicas, capacity } = fleet.plan;
+  const anyPod = fleet.members
+    .values()
+    .some(
+      ({ ordinal, standing }) =>
+        ordinal < replicas && (standing === "up" || standing === "starting"),
+    );
+  if (anyPod && capacity !== undefined) {
+    const message = `Every available pod of ${cluster} is at its capacity of ${capacity}`;
+    return { outcome: "unassigned", reason: "InsufficientCapacity", message };
+  }
+  return { outcome: "unassigned", reason: "NoPods", message: `No pod of ${cluster} is available` };
+}
+
+function reportWaiting(fleet: Fleet, cluster: string, key: string, owner: Member): TargetReport {
+  const pod = podName(cluster, owner.ordinal);
+  if (owner.pod?.lacksTlsFiles) {
+    const message = `${pod} lacks the files of the Cluster's clientTLS, and keeps what it runs until it is replaced`;
+    return pending("AwaitingTLSFiles", message, pod);
+  }
+  const holder = fleet.otherHolder(key, owner);
+  if (holder) {
+    const from = podName(cluster, holder.ordinal);
+    return pending("Pending", `Moving to ${pod}, once it has left ${from}`, pod);
+  }
+  const { link } = owner;
+  if (link?.error) return pending("ConfigRefused", `${pod} refuses its config: ${link.error}`, pod);
+  return link?.targets.tracks.get(key)?.taken
+    ? pending("Starting", `Connecting from ${pod}`, pod)
+    : pending("Pending", `Waiting for its turn on ${pod}, which starts one device at a time`, pod);
+}
+
+function pending(reason: string, message: string, pod: string): TargetReport {
+  return { outcome: "pending", reason, message, pod, state: "starting" };
+}

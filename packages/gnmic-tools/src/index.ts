@@ -1,0 +1,13 @@
+import type { Command } from "commander";
+import { crdsCommand } from "./crds/command.ts";
+import { planCommand, type PlannerSource } from "./plan/command.ts";
+import { statusCommand } from "./status/command.ts";
+import { whyCommand } from "./why/command.ts";
+
+/**
+ * What a person runs at a desk. A command's module only declares its flags, and imports the code
+ * that does the work when it runs, so that none pays for another's libraries.
+ */
+export function deskCommands(planner?: PlannerSource): Command[] {
+  return [crdsCommand(), planCommand(planner), statusCommand(), whyCommand()];
+}
