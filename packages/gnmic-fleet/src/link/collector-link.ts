@@ -1,4 +1,4 @@
-import { backoffDelay, type Clock, type Logger } from "@gnmic-ts/controller-runtime";
+import type { Clock, Logger } from "@gnmic-ts/controller-runtime";
 import type { SharedConfig } from "@gnmic-ts/gnmic-plan";
 import { CollectorRefusal, type CollectorApi, type ComponentKind } from "../api/collector-api.ts";
 import { asApplyBody } from "../api/read-back.ts";
@@ -8,17 +8,14 @@ import { Alarm } from "./alarm.ts";
 import { BatchPicker, type TargetOrders } from "./batch-picker.ts";
 import { ComponentFeed } from "./component-feed.ts";
 import type { DeviceBook } from "./device-book.ts";
-import { HEARTBEAT_MS, readInterval, surveyInterval, type Activity } from "./pace.ts";
+import { HEARTBEAT_MS } from "./pace.ts";
+import { Schedule } from "./schedule.ts";
 import { SharedLine } from "./shared-line.ts";
 import { TargetLine, type Batch } from "./target-line.ts";
 import { hasUnstartedTunnels, nudged, TunnelRetries } from "./tunnel-retries.ts";
 
-const REDIAL = { firstMs: 50, maxMs: 1_000 };
-const AFTER_REFUSAL = { firstMs: 100, maxMs: 30_000 };
 /** Up to this many targets are sent one by one, which spares the pod a whole config. */
 const FEW_TARGETS = 4;
-/** An edited subscription restarts on every target, and some may not come back. */
-const WATCH_AFTER_EDIT_MS = 5_000;
 
 /** What one pod should run. */
 export interface Orders extends TargetOrders {
@@ -49,6 +46,7 @@ export class CollectorLink {
   error: string | undefined;
 
   readonly #picker: BatchPicker;
+  readonly #schedule: Schedule;
   readonly #alarm: Alarm;
   readonly #feeds: ComponentFeed[];
   readonly #tunnels = new TunnelRetries();
@@ -57,12 +55,6 @@ export class CollectorLink {
   /** Whether the targets are known to need nothing, which spares each heartbeat a pass over them. */
   #targetsDone = false;
   #closed = false;
-  #failures = 0;
-  #surveyAt = 0;
-  #readAt = 0;
-  #heardAt = 0;
-  #progressAt = 0;
-  #watchUntil = 0;
 
   constructor(
     private readonly api: CollectorApi,
@@ -71,6 +63,7 @@ export class CollectorLink {
     this.targets = new TargetLine(host.devices, host.repaired);
     this.shared = new SharedLine(host.repaired);
     this.#picker = new BatchPicker(this.targets, host.devices, host.repaired);
+    this.#schedule = new Schedule(this.targets);
     this.#alarm = new Alarm(host.clock);
     this.#feeds = [this.#feed("outputs"), this.#feed("inputs")];
     void this.#run();
@@ -88,7 +81,7 @@ export class CollectorLink {
 
   /** The pod may have lost its config. */
   resurvey(): void {
-    this.#surveyAt = 0;
+    this.#schedule.surveyBy();
     this.#alarm.ring();
   }
 
@@ -118,33 +111,31 @@ export class CollectorLink {
     this.shared.review(this.#now());
     if (wasWaiting !== this.shared.waiting) this.host.changed([]);
 
-    if (orders && this.#now() < this.#surveyAt && (await this.#deliver(orders))) {
-      this.#progressAt = this.#now();
-      this.#readAt = Math.min(this.#readAt, this.#progressAt + this.#readInterval());
+    const trusted = this.#schedule.due(this.#now()) !== "survey";
+    if (orders && trusted && (await this.#deliver(orders))) {
+      this.#schedule.noteSent(this.#now());
       return 0;
     }
-    this.#failures = 0;
+    this.#schedule.noteIdle();
     if (this.error !== undefined) {
       this.error = undefined;
       this.host.changed([]);
     }
-    const dueAt = Math.min(this.#surveyAt, this.#readAt, this.#heardAt + HEARTBEAT_MS);
-    return Math.min(dueAt, this.#picker.burst.takeReleaseTime()) - this.#now();
+    return Math.min(this.#schedule.nextAt, this.#picker.burst.takeReleaseTime()) - this.#now();
   }
 
   async #look(): Promise<void> {
-    const now = this.#now();
-    if (now >= Math.min(this.#surveyAt, this.#readAt)) this.#targetsDone = false;
-    if (now >= this.#surveyAt) await this.#survey();
-    else if (now >= this.#readAt) await this.#read();
-    else if (now >= this.#heardAt + HEARTBEAT_MS) await this.api.ping();
-    else return;
-    this.#heardAt = this.#now();
+    const look = this.#schedule.due(this.#now());
+    if (!look) return;
+    this.#schedule.noteStarted(look);
+    if (look !== "ping") this.#targetsDone = false;
+    if (look === "survey") await this.#survey();
+    else if (look === "read") await this.#read();
+    else await this.api.ping();
+    this.#schedule.noteDone(look, this.#now());
   }
 
   async #survey(): Promise<void> {
-    // Whatever asks for a survey during this one must get another.
-    this.#surveyAt = Infinity;
     await Promise.all(this.#feeds.map((feed) => feed.open()));
     const config = await this.api.storedConfig();
     const stored = asApplyBody(config);
@@ -160,8 +151,6 @@ export class CollectorLink {
     if (this.unreachableSince !== undefined) this.error = undefined;
     this.surveyed = true;
     this.unreachableSince = undefined;
-    this.#readAt = now + this.#readInterval();
-    this.#surveyAt = Math.min(this.#surveyAt, now + surveyInterval(this.targets.tracks.size));
     this.host.changed(changed);
   }
 
@@ -172,9 +161,8 @@ export class CollectorLink {
     const now = this.#now();
     const { subscriptions } = this.shared.stored;
     const { changed, surprise } = this.targets.observe(running, subscriptions, now);
-    if (surprise) this.#surveyAt = 0;
-    if (this.targets.room > room) this.#progressAt = now;
-    this.#readAt = now + this.#readInterval();
+    if (surprise) this.#schedule.surveyBy();
+    if (this.targets.room > room) this.#schedule.noteProgress(now);
     const { outputs, inputs } = this.shared.states;
     const stalled = this.targets.waiting || outputs.silent || inputs.silent;
     if (changed.length > 0 || stalled) this.host.changed(changed);
@@ -197,7 +185,7 @@ export class CollectorLink {
     }
     const shared = this.shared.next(orders.shared, now);
     if (shared) {
-      if (subscriptionsChange) this.#watchUntil = now + WATCH_AFTER_EDIT_MS;
+      if (subscriptionsChange) this.#schedule.noteSubscriptionsEdited(now);
       this.shared.adopt(shared);
       this.shared.review(now);
       await this.#apply();
@@ -225,7 +213,7 @@ export class CollectorLink {
     // The next step takes the nudge back, which is a second one.
     this.shared.adopt({ ...stored, "tunnel-target-matches": matches });
     await this.#apply();
-    this.#surveyAt = Math.min(this.#surveyAt, this.#now() + HEARTBEAT_MS);
+    this.#schedule.surveyBy(this.#now() + HEARTBEAT_MS);
   }
 
   async #sendTargets(batch: Batch): Promise<true> {
@@ -252,28 +240,14 @@ export class CollectorLink {
   #feed(kind: ComponentKind): ComponentFeed {
     return new ComponentFeed(this.api, kind, this.shared.states[kind], {
       heard: ({ type, name }) => {
-        if (type === "delete" && name in this.shared.stored[kind]) this.#surveyAt = 0;
+        if (type === "delete" && name in this.shared.stored[kind]) this.#schedule.surveyBy();
         this.#alarm.ring();
       },
       ended: () => {
-        // Not at once, or a stream that always ends early would make this a busy loop.
-        this.#surveyAt = Math.min(this.#surveyAt, this.#now() + REDIAL.firstMs);
+        this.#schedule.noteFeedEnded(this.#now());
         this.#alarm.ring();
       },
     });
-  }
-
-  #readInterval(): number {
-    const now = this.#now();
-    let activity: Activity = now < this.#watchUntil ? "troubled" : "calm";
-    for (const track of this.targets.tracks.values()) {
-      if (!track.taken || track.health === "quiet" || track.health === "partial") {
-        activity = "changing";
-        break;
-      }
-      if (track.health !== "streaming") activity = "troubled";
-    }
-    return readInterval(activity, this.targets.tracks.size, now - this.#progressAt);
   }
 
   /** Returns how long to pause. */
@@ -288,10 +262,8 @@ export class CollectorLink {
     }
     this.error = message;
     if (!refused) this.unreachableSince ??= startedAt;
-    this.#surveyAt = 0;
-    this.#failures += 1;
     this.host.changed([]);
-    return backoffDelay(refused ? AFTER_REFUSAL : REDIAL, this.#failures, () => 0);
+    return this.#schedule.noteFailure(refused ? "refused" : "unreachable");
   }
 
   #now(): number {

@@ -4,6 +4,7 @@ import type { ListedTarget } from "../api/collector-api.ts";
 import { isTunnelTarget } from "../api/read-back.ts";
 import type { Repair } from "../meter.ts";
 import type { DeviceBook } from "./device-book.ts";
+import type { Activity } from "./pace.ts";
 import { asRunning, healthOf } from "./target-health.ts";
 import { LONGEST_START_MS, TargetTrack } from "./target-track.ts";
 
@@ -43,6 +44,19 @@ export class TargetLine {
     private readonly devices: DeviceBook,
     private readonly repaired: (what: Repair) => void,
   ) {}
+
+  get size(): number {
+    return this.tracks.size;
+  }
+
+  get activity(): Activity {
+    let activity: Activity = "calm";
+    for (const { taken, health } of this.tracks.values()) {
+      if (!taken || health === "quiet" || health === "partial") return "changing";
+      if (health !== "streaming") activity = "troubled";
+    }
+    return activity;
+  }
 
   /** How many more changes may be sent. */
   get room(): number {
