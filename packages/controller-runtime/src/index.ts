@@ -41,19 +41,19 @@ export {
   type Provider,
   type Resolver,
   type Token,
-} from "./operator/injection.ts";
-export type { LeaderElectionOptions } from "./operator/election.ts";
-export { listen } from "./operator/listen.ts";
+} from "./injection.ts";
+export type { LeaderElectionOptions } from "./options/leader-election.ts";
+export { listen } from "./http/listen.ts";
 export { Operator } from "./operator/operator.ts";
-export type { OperatorOptions, ReplicaService } from "./operator/options.ts";
+export type { OperatorOptions, ReplicaService } from "./options/operator.ts";
 export { Lifetime, Triggers } from "./operator/tokens.ts";
 
 // Admission webhooks
 export { Denied, type Admission } from "./webhook/admission.ts";
 export { Mutating, Validating, type WebhookOptions } from "./webhook/declaration.ts";
-export type { WebhookServerOptions } from "./webhook/endpoint.ts";
+export type { WebhookServerOptions } from "./options/webhook-server.ts";
 
 // RBAC
-export { Needs, type Permission, type Verb } from "./rbac/permission.ts";
+export { Needs, type Permission, type Verb } from "./permission.ts";
 export { rbacFor, type Installation, type Rbac, type RbacRules } from "./rbac/rbac.ts";
 export type { PolicyRule } from "./rbac/rules.ts";

@@ -1,4 +1,4 @@
-import { Injectable, type Class } from "../operator/injection.ts";
+import { Injectable, type Class } from "../injection.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import type { KubeObject, ObjectKey } from "../resource/object.ts";
 import type { Selector } from "../resource/selector.ts";

@@ -1,5 +1,5 @@
 import type { Change } from "../cache/view.ts";
-import { ControllerMeter } from "../metrics/controller-meter.ts";
+import { ControllerMeter } from "./meter.ts";
 import { WorkQueue, type Outcome } from "../queue/work-queue.ts";
 import { isCustomResource } from "../resource/resource.ts";
 import { keyOf, parseKey, type KubeObject } from "../resource/object.ts";

@@ -1,5 +1,5 @@
 import type { Logger } from "../log/logger.ts";
-import { Endpoint } from "../operator/endpoint.ts";
+import { Endpoint } from "../http/endpoint.ts";
 import type { Metrics } from "./metrics.ts";
 
 /** Serves /metrics. */

@@ -9,7 +9,7 @@ import { Runner } from "../controller/runner.ts";
 import type { Services } from "../controller/services.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import { keyOf, type ObjectKey } from "../resource/object.ts";
-import type { Class, Resolver } from "./injection.ts";
+import type { Class, Resolver } from "../injection.ts";
 import { Triggers } from "./tokens.ts";
 
 /** The controllers of one operator. */

@@ -13,14 +13,6 @@ const LEASE_SECONDS = 15;
 const RENEW_DEADLINE_MS = 10_000;
 const RETRY_MS = 2_000;
 
-/** Which Lease the replicas of an operator compete for. */
-export interface LeaderElectionOptions {
-  /** Default: the operator's name. */
-  name?: string | undefined;
-  /** Default: the namespace of the pod, or of the kubeconfig's context. */
-  namespace?: string | undefined;
-}
-
 interface Services {
   client: Client;
   clock: Clock;

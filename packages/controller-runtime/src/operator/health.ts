@@ -1,5 +1,5 @@
 import type { Cache } from "../cache/cache.ts";
-import { Endpoint } from "./endpoint.ts";
+import { Endpoint } from "../http/endpoint.ts";
 
 /** What the probes are answered from. */
 export interface Health {

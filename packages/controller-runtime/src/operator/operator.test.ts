@@ -13,7 +13,7 @@ import {
   Triggers,
   type Context,
 } from "../index.ts";
-import { parseAddress } from "./listen.ts";
+import { parseAddress } from "../http/listen.ts";
 
 @Injectable()
 class Cdn {

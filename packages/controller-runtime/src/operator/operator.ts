@@ -20,8 +20,8 @@ import { Webhooks } from "../webhook/webhooks.ts";
 import { Controllers } from "./controllers.ts";
 import { Election } from "./election.ts";
 import { HealthServer, type Health } from "./health.ts";
-import { Container, type Provider, type Token } from "./injection.ts";
-import type { OperatorOptions } from "./options.ts";
+import { Container, type Provider, type Token } from "../injection.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import { Lifetime, Triggers } from "./tokens.ts";
 
 /** How long a stop waits for each of its steps. The sum is under a pod's 30 s. */

@@ -1,5 +1,5 @@
 import { kindId } from "../controller/declaration.ts";
-import type { OperatorOptions } from "../operator/options.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import type { KubeObject } from "../resource/object.ts";
 import { crdFor, isCustomResource } from "../resource/resource.ts";
 import { declarationsOf } from "./parts.ts";

@@ -1,10 +1,10 @@
 import type { Declaration, WatchedKind } from "../controller/declaration.ts";
 import { hasPayload } from "../controller/payloads.ts";
-import type { OperatorOptions } from "../operator/options.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import { Event, Lease, Namespace } from "../resource/builtin.ts";
 import { kindInfo } from "../resource/kind.ts";
 import { classesOf, declarationsOf } from "./parts.ts";
-import { checkPermission, needsOf, type Permission } from "./permission.ts";
+import { checkPermission, needsOf, type Permission } from "../permission.ts";
 
 const READ = ["get", "list", "watch"] as const;
 

@@ -1,6 +1,6 @@
 import { declarationOf, isController, type Declaration } from "../controller/declaration.ts";
-import { dependenciesOf, type Class, type Token } from "../operator/injection.ts";
-import type { OperatorOptions } from "../operator/options.ts";
+import { dependenciesOf, type Class, type Token } from "../injection.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 
 /** The declarations of the controllers, or of the subclasses that providers put in their place. */
 export function declarationsOf(options: OperatorOptions): Declaration[] {

@@ -1,4 +1,4 @@
-import type { OperatorOptions } from "../operator/options.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import { kindInfo } from "../resource/kind.ts";
 import { isSubdomain } from "../resource/names.ts";
 import type { KubeObject } from "../resource/object.ts";

@@ -1,5 +1,5 @@
 import { kindInfo } from "../resource/kind.ts";
-import type { Permission } from "./permission.ts";
+import type { Permission } from "../permission.ts";
 
 /** One rule of a Role or a ClusterRole. */
 export interface PolicyRule {

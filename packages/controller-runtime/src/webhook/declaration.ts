@@ -1,4 +1,4 @@
-import type { Class } from "../operator/injection.ts";
+import type { Class } from "../injection.ts";
 import { kindInfo, type Kind, type KindInfo } from "../resource/kind.ts";
 import { selectorProblem } from "../resource/label-selector.ts";
 import type { KubeObject } from "../resource/object.ts";

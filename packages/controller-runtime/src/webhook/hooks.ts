@@ -1,5 +1,5 @@
-import type { Class, Token } from "../operator/injection.ts";
-import type { OperatorOptions } from "../operator/options.ts";
+import type { Class, Token } from "../injection.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import { isSubdomain } from "../resource/names.ts";
 import { declaredWebhooks, type WebhookDeclaration } from "./declaration.ts";
 

@@ -1,4 +1,4 @@
-import type { OperatorOptions } from "../operator/options.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import { endpointOf } from "./endpoint.ts";
 import { hooksOf, type Parts } from "./hooks.ts";
 

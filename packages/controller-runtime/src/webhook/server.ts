@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { createServer } from "node:https";
 import type { Logger } from "../log/logger.ts";
-import { listen } from "../operator/listen.ts";
+import { listen } from "../http/listen.ts";
 import { keyOf } from "../resource/object.ts";
 import type { Identity } from "./identity.ts";
 import type { Meter } from "./meter.ts";

@@ -1,7 +1,7 @@
 import type { Services } from "../controller/services.ts";
 import { Metrics } from "../metrics/metrics.ts";
-import type { Resolver } from "../operator/injection.ts";
-import type { OperatorOptions } from "../operator/options.ts";
+import type { Resolver } from "../injection.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import { Secret } from "../resource/builtin.ts";
 import { Certificates } from "./certificates.ts";
 import { CONFIGURATIONS, entryFor } from "./configuration.ts";

@@ -2,7 +2,7 @@ import { Logger, parseDuration, type LogOptions } from "@gnmic-ts/controller-run
 import { detectClusterDomain } from "../cluster-domain.ts";
 import { gnmicOperator, type GnmicOperatorOptions } from "../gnmic-operator.ts";
 import { DEFAULT_SETTINGS } from "../settings.ts";
-import type { RunFlags } from "./run.ts";
+import type { RunFlags } from "./run-flags.ts";
 
 /** Runs the operator until it is signalled to stop. */
 export async function runOperator(

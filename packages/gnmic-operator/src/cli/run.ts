@@ -1,26 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { GnmicOperatorOptions } from "../gnmic-operator.ts";
-
-/** The flags of `run`, as commander names them. */
-export interface RunFlags {
-  kubeconfig?: string;
-  watchNamespaces?: string[];
-  leaderElect?: boolean;
-  leaderElectionId: string;
-  leaderElectionNamespace?: string;
-  healthProbeBindAddress: string;
-  metricsBindAddress: string;
-  apiBindAddress?: string;
-  enablePlanRoute?: boolean;
-  kubeApiQps: number;
-  kubeApiBurst: number;
-  wedgeTimeout: string;
-  targetsourceConcurrency: number;
-  devMode?: boolean;
-  zapDevel?: boolean;
-  zapLogLevel?: string;
-  zapEncoder?: "json" | "console";
-}
+import type { RunFlags } from "./run-flags.ts";
 
 /** The Go operator's flags that mean nothing here. They are accepted, so that its manifests work. */
 const IGNORED = [

@@ -6,7 +6,7 @@ import { namespaceOf } from "../problems.ts";
 import { restPortOf } from "../render/ports.ts";
 import { Memo } from "../util/memory.ts";
 import { apiRootsName } from "./certificates.ts";
-import { API_CA_DIR, API_TLS_DIR, CONFIG_KEY, TUNNEL_CA_DIR, TUNNEL_TLS_DIR } from "./mounts.ts";
+import { API_CA_DIR, API_TLS_DIR, CONFIG_KEY, TUNNEL_CA_DIR, TUNNEL_TLS_DIR } from "../mounts.ts";
 
 const bootstrapConfigs = new Memo<string>();
 

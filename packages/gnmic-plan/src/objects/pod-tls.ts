@@ -1,7 +1,7 @@
 // During a rollout old and new pods differ, so what a pod can do is read from the Pod itself.
 import type { Pod } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import { API_TLS_DIR, CLIENT_CA_DIR, CLIENT_TLS_DIR } from "./mounts.ts";
+import { API_TLS_DIR, CLIENT_CA_DIR, CLIENT_TLS_DIR } from "../mounts.ts";
 
 /** Whether the pod's REST API wants mutual TLS. */
 export function servesTls(pod: Pod): boolean {

@@ -5,7 +5,7 @@ import { namespaceOf } from "../problems.ts";
 import { collectorPorts } from "../render/ports.ts";
 import { compact, unlessEmpty } from "../util/data.ts";
 import { sha256 } from "../util/hash.ts";
-import { CONFIG_FILE, CONFIG_KEY } from "./mounts.ts";
+import { CONFIG_FILE, CONFIG_KEY } from "../mounts.ts";
 import { containerSettings, podSettings, type Container, type PodSpec } from "./pod-settings.ts";
 import { tlsVolumes, type TlsContext, type TlsVolumes } from "./tls-volumes.ts";
 

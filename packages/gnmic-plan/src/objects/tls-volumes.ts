@@ -9,7 +9,7 @@ import {
   tlsOf,
   type Role,
 } from "./certificates.ts";
-import * as mounts from "./mounts.ts";
+import * as mounts from "../mounts.ts";
 
 type PodSpec = NonNullable<Pod["spec"]>;
 type Volume = NonNullable<PodSpec["volumes"]>[number];

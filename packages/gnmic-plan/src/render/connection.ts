@@ -5,7 +5,7 @@ import { TargetProfile, type Cluster } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ConnectionConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
-import { CLIENT_CA_DIR, CLIENT_TLS_DIR } from "../objects/mounts.ts";
+import { CLIENT_CA_DIR, CLIENT_TLS_DIR } from "../mounts.ts";
 import {
   describe,
   error,

@@ -1,8 +1,8 @@
-import type { Declaration } from "../controller/declaration.ts";
-import { Retry, Stalled } from "../controller/errors.ts";
+import type { Declaration } from "./declaration.ts";
+import { Retry, Stalled } from "./errors.ts";
 import type { Outcome, QueueObserver } from "../queue/work-queue.ts";
 import { kindInfo } from "../resource/kind.ts";
-import type { Activity, Instruments } from "./instruments.ts";
+import type { Activity, Instruments } from "../metrics/instruments.ts";
 
 /** `requeue` stays at 0, as only a failure backs off here. Dashboards ask for it. */
 const RESULTS = ["success", "error", "requeue", "requeue_after"] as const;

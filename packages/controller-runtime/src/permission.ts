@@ -1,4 +1,4 @@
-import { kindInfo, type Kind } from "../resource/kind.ts";
+import { kindInfo, type Kind } from "./resource/kind.ts";
 
 const VERBS = ["get", "list", "watch", "create", "update", "patch", "delete"] as const;
 

@@ -1,9 +1,9 @@
+import type { Class, Provider } from "../injection.ts";
 import type { LogOptions } from "../log/winston-logger.ts";
-import type { WebhookServerOptions } from "../webhook/endpoint.ts";
+import type { Permission } from "../permission.ts";
 import type { Selector } from "../resource/selector.ts";
-import type { Permission } from "../rbac/permission.ts";
-import type { LeaderElectionOptions } from "./election.ts";
-import type { Class, Provider } from "./injection.ts";
+import type { LeaderElectionOptions } from "./leader-election.ts";
+import type { WebhookServerOptions } from "./webhook-server.ts";
 
 /** Work that every replica does, whether it leads or stands by, such as serving requests. */
 export interface ReplicaService {

@@ -1,0 +1,20 @@
+/** The flags of `run`, as commander names them. */
+export interface RunFlags {
+  kubeconfig?: string;
+  watchNamespaces?: string[];
+  leaderElect?: boolean;
+  leaderElectionId: string;
+  leaderElectionNamespace?: string;
+  healthProbeBindAddress: string;
+  metricsBindAddress: string;
+  apiBindAddress?: string;
+  enablePlanRoute?: boolean;
+  kubeApiQps: number;
+  kubeApiBurst: number;
+  wedgeTimeout: string;
+  targetsourceConcurrency: number;
+  devMode?: boolean;
+  zapDevel?: boolean;
+  zapLogLevel?: string;
+  zapEncoder?: "json" | "console";
+}
