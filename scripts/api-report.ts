@@ -63,6 +63,8 @@ function configFor(name: string, entryPoint: string): ExtractorConfig {
     configObject: {
       projectFolder: folder,
       mainEntryPointFilePath: inRepository(`packages/${entryPoint}`),
+      // It is internal, so what the operator passes on from it is reported there.
+      bundledPackages: ["@gnmic-ts/gnmic-discovery"],
       newlineKind: "lf",
       compiler: { overrideTsconfig: { compilerOptions, files } },
       apiReport: {

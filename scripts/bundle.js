@@ -52,5 +52,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== inputs) {
   const modules = output.flatMap((chunk) => chunk.moduleIds ?? []);
   writeFileSync(`${OUTPUT}/THIRD-PARTY-LICENSES.txt`, licensesOf(modules));
   writeFileSync(`${OUTPUT}/package.json`, '{ "type": "commonjs" }\n');
+  // For the test of what each command loads.
+  const chunks = Object.fromEntries(output.map((chunk) => [chunk.fileName, chunk.moduleIds]));
+  writeFileSync(`${OUTPUT}/.chunks.json`, JSON.stringify(chunks).replaceAll(process.cwd(), ""));
   writeFileSync(STAMP, inputs);
 }

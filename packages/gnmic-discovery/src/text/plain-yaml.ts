@@ -1,4 +1,6 @@
-// Manifests are read with another library, which keeps the line of every field at seven times the cost.
+// Why there are two YAML libraries: kubectl-yaml.ts needs `yaml` for the line of every field. On an
+// inventory of 50,000 devices (4.3 MB) that takes 3.3 s and 550 MB, past the parser's limit of 512.
+// This takes 0.4 s and 210 MB.
 import { CORE_SCHEMA, FAILSAFE_SCHEMA, loadAll, mergeTag, nullCoreTag } from "js-yaml";
 import { YAMLException } from "js-yaml";
 import { pasteFault } from "./decode.ts";
