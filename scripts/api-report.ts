@@ -1,6 +1,6 @@
 // Keeps api/*.api.md, the record of what the packages export. With --check it changes nothing, and
 // fails if a report is out of date. Either way, an export needs a doc comment and may not use `any`.
-import { mkdirSync, readFileSync } from "node:fs";
+import { globSync, mkdirSync, readFileSync } from "node:fs";
 import {
   CompilerState,
   Extractor,
@@ -37,6 +37,11 @@ const faults = configs.flatMap((config) => {
   if (stale) found.push('the API has changed: run "npm run generate", and review the difference');
   return found.map((fault) => `api/${name}: ${fault}`);
 });
+// A report that is left behind would hide, from api-compat.ts, what happens to its entry point.
+for (const name of globSync("*.api.md", { cwd: inRepository("api") })) {
+  if (!(name.replace(".api.md", "") in ENTRY_POINTS))
+    faults.push(`api/${name}: has no entry point`);
+}
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;
 
