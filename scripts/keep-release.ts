@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { crdFor } from "@gnmic-ts/controller-runtime/resource";
 import { KINDS } from "@gnmic-ts/gnmic-api";
+import { deskCommands } from "@gnmic-ts/gnmic-tools";
 import { createProgram } from "../packages/gnmic-operator/src/cli/program.ts";
 import { COMMAND_LINES, commandLinesOf } from "./compat/command-lines.ts";
 import { apiFiles, currentApi } from "./compat/entry-points.ts";
@@ -21,7 +22,7 @@ if (existsSync(folder)) fail(`${RELEASED}/${name} exists, and a release does not
 const crds = KINDS.map(crdFor);
 const files: [name: string, text: string][] = [
   ...apiFiles(await currentApi()),
-  [COMMAND_LINES, `${commandLinesOf(createProgram).join("\n")}\n`],
+  [COMMAND_LINES, `${commandLinesOf(() => createProgram(deskCommands())).join("\n")}\n`],
   ...fixtureFiles(await withStore(crds, (store) => makeFixture(store, schemasOf(crds)))),
 ];
 mkdirSync(folder, { recursive: true });

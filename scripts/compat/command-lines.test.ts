@@ -1,3 +1,4 @@
+import { deskCommands } from "@gnmic-ts/gnmic-tools";
 import { Command, Option } from "commander";
 import { expect, test } from "vitest";
 import { createProgram } from "../../packages/gnmic-operator/src/cli/program.ts";
@@ -14,7 +15,7 @@ test.each(releases())("every command and flag of %s is still accepted", (release
   const lines = readReleased(release, COMMAND_LINES).trimEnd().split("\n");
 
   expect(lines).toContain("gnmic-operator run");
-  expect(refused(lines, createProgram)).toEqual([]);
+  expect(refused(lines, () => createProgram(deskCommands()))).toEqual([]);
 });
 
 const SAMPLE = {

@@ -2,7 +2,7 @@ import { ExitCode, printable } from "@gnmic-ts/controller-runtime/internal";
 import { CommanderError } from "commander";
 import type { GnmicOperatorOptions } from "../gnmic-operator.ts";
 import { commandFirst } from "./command-first.ts";
-import { createProgram } from "./program.ts";
+import { programFor } from "./program.ts";
 
 /**
  * The whole `gnmic-operator` command line, with your extensions in `run` and in `plan`. An option
@@ -14,7 +14,7 @@ export async function main(extensions: GnmicOperatorOptions = {}): Promise<void>
     if (error.code !== "EPIPE") fail(error);
   });
   const words = commandFirst(process.argv.slice(2));
-  await createProgram(words, extensions)
+  await programFor(words, extensions)
     .then((program) => program.parseAsync(words, { from: "user" }))
     .catch(fail);
 }

@@ -13,10 +13,21 @@ Examples:
   gnmic-operator help plan`;
 
 /** The command line, with as many commands as these words could ask for. */
-export async function createProgram(
+export async function programFor(
   words: readonly string[],
   extensions: GnmicOperatorOptions = {},
 ): Promise<Command> {
+  if (onlyRuns(words)) return createProgram([], extensions);
+  const { deskCommands } = await import("@gnmic-ts/gnmic-tools");
+  const planner = extensions.providers && (() => plannerWith(extensions));
+  return createProgram(deskCommands(planner), extensions);
+}
+
+/** `run`, and the other commands. */
+export function createProgram(
+  others: readonly Command[],
+  extensions: GnmicOperatorOptions = {},
+): Command {
   const program = new Command("gnmic-operator")
     .description("Runs gNMIc collectors on Kubernetes, so that every device streams exactly once.")
     .version(manifest.version)
@@ -24,11 +35,7 @@ export async function createProgram(
     .addHelpText("after", EXAMPLES)
     .showHelpAfterError("Add --help for usage and examples.")
     .exitOverride();
-  if (!onlyRuns(words)) {
-    const { deskCommands } = await import("@gnmic-ts/gnmic-tools");
-    const planner = extensions.providers && (() => plannerWith(extensions));
-    for (const command of deskCommands(planner)) program.addCommand(command);
-  }
+  for (const command of others) program.addCommand(command);
   for (const command of program.commands) command.copyInheritedSettings(program);
   return program;
 }
