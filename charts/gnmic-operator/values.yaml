@@ -48,6 +48,9 @@ kubeApi:
   qps: 50
   burst: 100
 
+# Whether status follows the data, by the collectors' counters. Off, it shows only connections.
+checkData: true
+
 targetSource:
   # How many are synced at once.
   concurrency: 4

@@ -37,6 +37,10 @@ export class VirtualApi implements CollectorApi {
     return parseListing(Buffer.from((await this.#request("GET", "/targets")).body), known);
   }
 
+  async metrics(use: (body: Buffer) => void): Promise<void> {
+    use(Buffer.from((await this.#request("GET", "/metrics")).body));
+  }
+
   async apply(config: PodConfig): Promise<void> {
     await this.#request("POST", "/config/apply", config);
   }
@@ -75,7 +79,8 @@ export class VirtualApi implements CollectorApi {
     if (!collector && !cutOff) throw new Error("connection refused");
     const timeout = Promise.withResolvers<never>();
     const cancel = this.clock.after(TIMEOUT_MS, () => timeout.reject(new Error("timed out")));
-    const request = { method, path: `/api/v1${path}`, body: JSON.stringify(value) };
+    const root = path === "/metrics" ? "" : "/api/v1";
+    const request = { method, path: root + path, body: JSON.stringify(value) };
     const replies = collector && !cutOff ? [collector.request(request)] : [];
     const response = await Promise.race([timeout.promise, ...replies]).finally(cancel);
     if (response.status >= 300) throw new CollectorRefusal(response.body);

@@ -96,6 +96,7 @@ export class World {
       log: silentLogger,
       strategy: new RendezvousPlacement(),
       wedgedAfterMs: 120_000,
+      checksData: true,
       meter: {
         moved: () => this.metered.push("move"),
         failedOver: () => this.metered.push("failover"),

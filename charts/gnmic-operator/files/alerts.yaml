@@ -13,6 +13,28 @@ groups:
             Cluster {{ $labels.namespace }}/{{ $labels.cluster }} has {{ $value }} failing targets.
             `gnmic-operator status -n {{ $labels.namespace }} {{ $labels.cluster }}` says why.
 
+      - alert: GnmicTargetsSilent
+        expr: sum by (namespace, cluster) (gnmic_operator_cluster_silent_targets) > 0
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: Connected devices send no data.
+          description: >-
+            Cluster {{ $labels.namespace }}/{{ $labels.cluster }} has {{ $value }} silent targets.
+            `gnmic-operator status -n {{ $labels.namespace }} {{ $labels.cluster }}` names them.
+
+      - alert: GnmicDeliveryFailing
+        expr: max by (namespace, cluster, pipeline, output) (gnmic_operator_cluster_output_failing) > 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: An Output's writes fail, so data is lost.
+          description: >-
+            Output {{ $labels.namespace }}/{{ $labels.output }} fails in Pipeline
+            {{ $labels.pipeline }}. Check its server, and its Ready condition.
+
       - alert: GnmicTargetsUnassigned
         expr: sum by (namespace, cluster) (gnmic_operator_cluster_targets{state="unassigned"}) > 0
         for: 5m

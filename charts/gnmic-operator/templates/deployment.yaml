@@ -51,6 +51,9 @@ spec:
             {{- if .Values.api.planRoute.enabled }}
             - --enable-plan-route
             {{- end }}
+            {{- if eq (toString .Values.checkData) "false" }}
+            - --check-data=false
+            {{- end }}
             - --kube-api-qps={{ .Values.kubeApi.qps }}
             - --kube-api-burst={{ int .Values.kubeApi.burst }}
             - --targetsource-concurrency={{ int .Values.targetSource.concurrency }}

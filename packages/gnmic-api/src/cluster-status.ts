@@ -29,7 +29,7 @@ export class ClusterStatus extends ResourceStatus {
   @Optional("How many enabled Pipelines run here.")
   pipelinesCount?: number;
 
-  @Optional("How many distinct targets those Pipelines select.")
+  @Optional("How many distinct targets those Pipelines select, and devices that have dialled in.")
   targetsCount?: number;
 
   @Optional("How many targets are streaming.")

@@ -20,6 +20,7 @@ export {
   Pipeline,
   PipelineInputs,
   PipelineOutputs,
+  PipelineOutputStatus,
   PipelineSpec,
   PipelineStatus,
   ProcessorChain,
@@ -71,6 +72,7 @@ export { TypedSource } from "./target-source/typed-source.ts";
 export { RefreshWebhook, WebhookAuth } from "./target-source/webhook.ts";
 export { ClusterTargetState, Target, TargetSpec, TargetStatus } from "./target.ts";
 export {
+  TunnelDeviceStatus,
   TunnelTargetMatch,
   TunnelTargetPolicy,
   TunnelTargetPolicySpec,

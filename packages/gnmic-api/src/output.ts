@@ -72,6 +72,6 @@ export class Output extends CustomResource {
   @Field("Where to send data.")
   spec!: OutputSpec;
 
-  @Optional("Whether the Output can be used.")
+  @Optional("Whether the Output can be used, and whether its writes fail.")
   status?: OutputStatus;
 }

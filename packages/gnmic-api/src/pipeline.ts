@@ -127,12 +127,24 @@ export class PipelineSpec {
   labels?: Record<string, string>;
 }
 
+/** What is known of one Output's writes in one Pipeline. */
+export class PipelineOutputStatus {
+  @Optional("The name of the Output.")
+  name?: string;
+
+  @Optional("Delivering, Failing, NothingSent, or Unknown where gNMIc cannot tell.")
+  delivery?: string;
+
+  @Optional("The same in words.")
+  message?: string;
+}
+
 /** What a Pipeline resolved to. */
 export class PipelineStatus extends ResourceStatus {
   @Optional("The Pipeline's state in brief. Its conditions give the reasons.")
   status?: string;
 
-  @Optional("How many Targets it selects.")
+  @Optional("How many Targets it selects, and devices that have dialled in for it.")
   targetsCount?: number;
 
   @Optional("How many TunnelTargetPolicies it selects.")
@@ -146,6 +158,10 @@ export class PipelineStatus extends ResourceStatus {
 
   @Optional("How many Outputs it selects.")
   outputsCount?: number;
+
+  @Optional("Whether data leaves through each of its Outputs.")
+  @ListOf(PipelineOutputStatus)
+  outputs?: PipelineOutputStatus[];
 }
 
 /** A flow of telemetry through a Cluster. */

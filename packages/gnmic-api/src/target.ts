@@ -48,6 +48,10 @@ export class ClusterTargetState {
   @MapOf(String)
   subscriptions?: Record<string, string>;
 
+  @Optional("For each periodic subscription that brings no data: NeverSent, or Stopped.")
+  @MapOf(String)
+  silentSubscriptions?: Record<string, string>;
+
   @Optional("When this state last changed.")
   @IsDateTime()
   lastUpdated?: string;

@@ -4,17 +4,22 @@ export {
   type CollectorEndpoint,
 } from "./api/collector-api.ts";
 export { HttpDialer } from "./api/http-dialer.ts";
+export type { Delivery, OutputReport } from "./fleet/deliveries.ts";
 export {
   componentFailures,
-  reportPods,
+  reportLoads,
+  reportOutputs,
   sharedConfigRuns,
   type ComponentFailure,
   type PodReport,
 } from "./fleet/fleet-report.ts";
 export { Fleet, type Incident } from "./fleet/fleet.ts";
 export type { PodFacts } from "./fleet/member.ts";
-export type { FleetRecord, TargetRecord } from "./fleet/recovery.ts";
+export type { FleetRecord, TargetRecord, TunnelRecord } from "./fleet/recovery.ts";
+export { CONNECTED_BUT_SILENT, listSilences, NO_DATA } from "./fleet/silence-report.ts";
 export { HELD_BACK, reportTarget, type TargetReport } from "./fleet/target-report.ts";
-export { NO_ANSWER } from "./link/device-book.ts";
+export { reportTraffic } from "./fleet/traffic-report.ts";
+export { reportTunnels, type TunnelReport } from "./fleet/tunnel-report.ts";
+export { NO_ANSWER, type Silences } from "./link/device-book.ts";
 export { mayStall } from "./link/target-health.ts";
 export { REPAIRS, type FleetMeter } from "./meter.ts";

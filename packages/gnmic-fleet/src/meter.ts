@@ -1,5 +1,5 @@
-/** What can be repaired. A `change` is one that gNMIc lost; a `pod` is one that was wedged. */
-export const REPAIRS = ["target", "change", "output", "input", "tunnel", "pod"] as const;
+/** What can be repaired. A `stream` is one that fell silent; a `change` is one that gNMIc lost; a `pod` is one that was wedged. */
+export const REPAIRS = ["target", "stream", "change", "output", "input", "tunnel", "pod"] as const;
 export type Repair = (typeof REPAIRS)[number];
 
 /** Counts what one fleet does. */

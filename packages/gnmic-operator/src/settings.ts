@@ -14,6 +14,8 @@ export abstract class Settings {
   abstract readonly apiAddress?: string | undefined;
   /** Whether that API shows plans. Checking its callers takes cluster-wide rights. Default: no. */
   abstract readonly planRoute?: boolean | undefined;
+  /** Whether status follows the data, and not only the connections. Default: yes. */
+  readonly checkData?: boolean | undefined;
 }
 
 export const DEFAULT_SETTINGS = {

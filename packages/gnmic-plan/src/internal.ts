@@ -1,4 +1,6 @@
 // Shared between the packages of this repository, with no promise to anyone else.
 export { DEFAULT_CLUSTER_DOMAIN } from "./inputs.ts";
+export { partsOfKey } from "./keys.ts";
 export { mapValues, MASK, maskEnvironment, maskSettings } from "./mask.ts";
 export { Planner } from "./planner.ts";
+export { matchingPolicy } from "./tunnel-matching.ts";

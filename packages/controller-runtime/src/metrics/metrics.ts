@@ -12,8 +12,17 @@ export class Metrics {
   /** For whatever else prom-client offers. Operators in one process share nothing. */
   readonly registry: Registry = new Registry();
 
-  counter<Label extends string = never>(options: MetricOptions<Label>): Counter<Label> {
-    return new Counter({ ...options, registers: [this.registry] });
+  /** Any `collect` brings the counter up to date just before each scrape. */
+  counter<Label extends string = never>(
+    options: MetricOptions<Label> & { collect?: (this: void, counter: Counter<Label>) => void },
+  ): Counter<Label> {
+    const { collect } = options;
+    const counter: Counter<Label> = new Counter({
+      ...options,
+      collect: () => collect?.(counter),
+      registers: [this.registry],
+    });
+    return counter;
   }
 
   /** Any `collect` sets the gauge just before each scrape, so it costs nothing in between. */

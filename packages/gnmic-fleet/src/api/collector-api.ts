@@ -68,10 +68,12 @@ export interface CollectorApi {
   /** All that is stored, with passwords in clear. */
   storedConfig(): Promise<Partial<PodConfig>>;
   runningTargets(known?: KnownDigests): Promise<ListedTarget[]>;
+  /** Lends the text of `/metrics` to `use`, which must keep no part of it. */
+  metrics(use: (body: Buffer) => void): Promise<void>;
   /** Replaces everything. */
   apply(config: PodConfig): Promise<void>;
   putTarget(config: TargetConfig): Promise<void>;
-  /** Stops and starts a target whose name has no slash. One that is gone is left so. */
+  /** Stops and starts a target whose name has no slash. One that is gone is left so. It does not wait long for the device. */
   restartTarget(name: string): Promise<void>;
   /** Resolves once the stream is open. It ends, or throws, when the connection does. */
   componentEvents(kind: ComponentKind): Promise<AsyncIterable<ComponentEvent>>;

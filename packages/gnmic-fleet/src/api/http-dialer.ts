@@ -1,7 +1,7 @@
 import { isIPv6 } from "node:net";
 import type { PodConfig, TargetConfig } from "@gnmic-ts/gnmic-plan";
 import { createParser } from "eventsource-parser";
-import { buildConnector, Pool, type Dispatcher } from "undici";
+import { buildConnector, errors, Pool, type Dispatcher } from "undici";
 import { withBody } from "./borrowed-body.ts";
 import {
   CollectorDialer,
@@ -19,6 +19,8 @@ import { parseListing } from "./target-listing.ts";
 const REQUEST_TIMEOUT_MS = 10_000;
 /** gNMIc sends a keepalive every 15 s, so this is three missed ones. */
 const EVENT_SILENCE_MS = 50_000;
+/** gNMIc answers a restart only once the device has. */
+const RESTART_PATIENCE_MS = 2_000;
 const MAX_REPLY_BYTES = 256 * 2 ** 20;
 const MAX_REFUSAL_LENGTH = 2_000;
 
@@ -57,6 +59,10 @@ class HttpCollector implements CollectorApi {
     return this.#read("/targets", (body) => parseListing(body, known));
   }
 
+  async metrics(use: (body: Buffer) => void): Promise<void> {
+    await withBody(await this.#request({ method: "GET", path: "/metrics" }, ""), use);
+  }
+
   apply(config: PodConfig): Promise<void> {
     return this.#write("/config/apply", config);
   }
@@ -68,9 +74,10 @@ class HttpCollector implements CollectorApi {
   async restartTarget(name: string): Promise<void> {
     for (const state of ["disabled", "enabled"]) {
       const path = `/targets/${encodeURIComponent(name)}/state/${state}`;
-      await this.#write(path, {}).catch((error: unknown) => {
-        // It is in that state already, or has hung up.
-        if (!(error instanceof CollectorRefusal)) throw error;
+      await this.#write(path, {}, RESTART_PATIENCE_MS).catch((error: unknown) => {
+        // It is in that state already, has hung up, or keeps gNMIc waiting.
+        if (!(error instanceof CollectorRefusal || error instanceof errors.HeadersTimeoutError))
+          throw error;
       });
     }
   }
@@ -96,14 +103,14 @@ class HttpCollector implements CollectorApi {
     });
   }
 
-  async #write(path: string, value: unknown): Promise<void> {
+  async #write(path: string, value: unknown, headersTimeout = REQUEST_TIMEOUT_MS): Promise<void> {
     const headers = { "content-type": "application/json" };
     const body = JSON.stringify(value);
-    await (await this.#request({ method: "POST", path, headers, body })).dump();
+    await (await this.#request({ method: "POST", path, headers, body, headersTimeout })).dump();
   }
 
-  async #request(options: Dispatcher.RequestOptions): Promise<Body> {
-    const path = `/api/v1${options.path}`;
+  async #request(options: Dispatcher.RequestOptions, root = "/api/v1"): Promise<Body> {
+    const path = root + options.path;
     const { statusCode, body } = await this.#pool.request({ ...options, path });
     if (statusCode < 300) return body;
     const reason = (await body.text()).trim().slice(0, MAX_REFUSAL_LENGTH);

@@ -1,21 +1,30 @@
 import type { Clock, Logger } from "@gnmic-ts/controller-runtime";
 import type { ClusterPlan, PlacementStrategy, SharedConfig } from "@gnmic-ts/gnmic-plan";
 import type { CollectorDialer } from "../api/collector-api.ts";
+import { BlockingOutputs } from "../link/blocking-outputs.ts";
 import { CollectorLink, type Orders } from "../link/collector-link.ts";
 import { DeviceBook } from "../link/device-book.ts";
 import type { FleetMeter } from "../meter.ts";
 import { Assignment } from "./assignment.ts";
-import { HeldOutputs } from "./held-outputs.ts";
+import { Deliveries } from "./deliveries.ts";
 import { Member, type PodFacts, type Standing } from "./member.ts";
-import { recoverBalance, recoverDevices, recoverOwners, type FleetRecord } from "./recovery.ts";
+import {
+  recoverBalance,
+  recoverDevices,
+  recoverOwners,
+  recoverTunnelDevices,
+  type FleetRecord,
+} from "./recovery.ts";
+import { withCounters } from "./shared-orders.ts";
 import { Stopwatch } from "./stopwatch.ts";
-import { findWedge } from "./wedge.ts";
+import { findWedge, type Wedge } from "./wedge.ts";
 
 /** Something that happened to a pod, which its Cluster should hear of. */
 export type Incident =
   | { type: "failover"; ordinal: number; targets: number }
   | { type: "return"; ordinal: number }
-  | { type: "wedge"; ordinal: number; culprit: string | undefined };
+  | { type: "wedge"; ordinal: number; culprit: string | undefined }
+  | { type: "hungClose"; ordinal: number; output: string };
 
 /** What a fleet works with. */
 export interface FleetServices {
@@ -26,6 +35,8 @@ export interface FleetServices {
   meter: FleetMeter;
   /** How long a pod may ignore its changes before it counts as wedged. */
   wedgedAfterMs: number;
+  /** Whether to judge devices and outputs by their data, and not only by their connections. */
+  checksData: boolean;
   /** The fleet's state has changed, and perhaps that of these targets. */
   changed(targets: Iterable<string>): void;
   happened(incident: Incident): void;
@@ -39,14 +50,18 @@ export interface FleetServices {
 export class Fleet {
   readonly members = new Map<number, Member>();
   readonly devices = new DeviceBook();
-  readonly heldOutputs = new HeldOutputs();
+  /** The same for devices that dial in, by id. */
+  readonly tunnelDevices = new DeviceBook();
+  readonly deliveries: Deliveries;
   readonly assignment: Assignment;
   /** The UIDs of wedged pods, which are to be deleted, by ordinal. */
   readonly wedged = new Map<number, string>();
+  readonly #blocking = new BlockingOutputs();
   readonly #stopwatch: Stopwatch;
   /** Set until every pod has been asked what it runs. */
   #record: FleetRecord | undefined;
   #placedFor: { plan: ClusterPlan; standings: string } | undefined;
+  #counted: { from: SharedConfig; shared: SharedConfig } | undefined;
   #servedSince: number | undefined;
   #cancelReview = (): void => {};
 
@@ -58,7 +73,11 @@ export class Fleet {
     this.assignment = new Assignment(services.strategy);
     this.#stopwatch = new Stopwatch(this.devices, services.meter);
     this.#record = record;
+    this.deliveries = new Deliveries(record.outputs);
     recoverDevices(record, plan, this.devices);
+    recoverTunnelDevices(record, this.tunnelDevices);
+    // No count would ever end them.
+    if (!services.checksData) this.devices.silences.clear();
     for (const { key, ordinal } of record.targets) this.#member(ordinal).presumed.add(key);
   }
 
@@ -67,9 +86,32 @@ export class Fleet {
     return this.#record === undefined;
   }
 
+  get checksData(): boolean {
+    return this.services.checksData;
+  }
+
   /** What every pod is to run besides its targets. */
   get shared(): SharedConfig {
-    return this.heldOutputs.without(this.plan.shared);
+    const from = this.plan.shared;
+    if (!this.checksData) return from;
+    if (this.#counted?.from !== from) {
+      const running = [...this.members.values()].map(
+        ({ link }) => link?.shared.stored.outputs ?? {},
+      );
+      this.#counted = { from, shared: withCounters(from, running) };
+    }
+    return this.#counted.shared;
+  }
+
+  /** The same, less what would harm this pod. */
+  sharedFor(member: Member): SharedConfig {
+    const { shared } = this;
+    const now = this.services.clock.now();
+    return member.sharedOrders.with(shared, {
+      held: member.heldOutputs.among(shared.outputs, now),
+      bypassed: member.link?.data.blocking() ?? [],
+      heldDevices: this.tunnelDevices.held(now),
+    });
   }
 
   /** How many pods the StatefulSet must have: it shrinks only past those that are drained. */
@@ -146,6 +188,9 @@ export class Fleet {
       clock,
       log: log.child({ pod: member.ordinal }),
       devices: this.devices,
+      tunnelDevices: this.tunnelDevices,
+      blocking: this.#blocking,
+      checksData: this.checksData,
       repaired: (what) => meter.repaired(what),
       orders: () => this.#ordersFor(member),
       changed: (targets) => this.#linkChanged(member, targets),
@@ -155,7 +200,7 @@ export class Fleet {
   #ordersFor(member: Member): Orders | undefined {
     if (!this.#inCharge || member.pod?.lacksTlsFiles) return undefined;
     return {
-      shared: this.shared,
+      shared: this.sharedFor(member),
       targets: member.assigned,
       mayStart: (key) => !this.otherHolder(key, member),
     };
@@ -179,17 +224,32 @@ export class Fleet {
     const { link, pod, ordinal } = member;
     const now = this.services.clock.now();
     if (!link?.reachable || !pod || this.wedged.has(ordinal)) return;
-    const wedge = findWedge(link, now, this.services.wedgedAfterMs);
+    const wedge = findWedge(link, this.#blocking, now, this.services.wedgedAfterMs);
     if (!wedge) return;
-    if (wedge.by === "output") this.heldOutputs.hold(wedge.name, wedge.config);
-    if (wedge.by === "target" && wedge.revision) {
-      this.devices.holdBack(wedge.name, wedge.revision, now);
-      this.services.changed([wedge.name]);
-    }
+    this.#blame(wedge, member, now);
     this.wedged.set(ordinal, pod.uid);
     member.noteReplacing();
     this.services.meter.repaired("pod");
-    this.services.happened({ type: "wedge", ordinal, culprit: wedge.name });
+    this.services.happened(
+      wedge.by === "close"
+        ? { type: "hungClose", ordinal, output: wedge.name }
+        : { type: "wedge", ordinal, culprit: wedge.name },
+    );
+  }
+
+  /** Keeps the next pod from meeting the same fate. */
+  #blame(wedge: Wedge, member: Member, now: number): void {
+    if (wedge.by === "output") {
+      this.#blocking.blame(wedge.config);
+      member.heldOutputs.hold(wedge.config, now);
+    } else if (wedge.by === "unknown") {
+      for (const config of wedge.suspects ?? []) this.#blocking.suspect(config);
+    } else if (wedge.by === "tunnel") {
+      this.tunnelDevices.holdBack(wedge.name, "", now);
+    } else if (wedge.by === "target" && wedge.revision) {
+      this.devices.holdBack(wedge.name, wedge.revision, now);
+      this.services.changed([wedge.name]);
+    }
   }
 
   /** With no caller to hear of a failure, the next update runs into it and reports it. */

@@ -1,33 +1,27 @@
 import type { ComponentConfig, SharedConfig } from "@gnmic-ts/gnmic-plan";
-import { sameDocument } from "../api/read-back.ts";
+import { awaitsServer, destinationOf } from "../link/blocking-outputs.ts";
 
-/**
- * Outputs that are kept off the pods until they are edited, because gNMIc never finished starting
- * them and so took no other change to its outputs. A file that it cannot create does that.
- */
+/** A server may be back at any moment. A file that cannot be created stays so. */
+const FIRST_HOLD_MS = { server: 60_000, other: 3_600_000 };
+const MAX_DOUBLINGS = 4;
+
+/** The outputs that are kept off one pod for a while, because they blocked its changes. */
 export class HeldOutputs {
-  readonly #held = new Map<string, ComponentConfig>();
-  #last: { wanted: SharedConfig; allowed: SharedConfig } | undefined;
+  /** By destination, so that an output which is pointed elsewhere is free at once. */
+  readonly #holds = new Map<string, { until: number; count: number }>();
 
-  hold(name: string, config: ComponentConfig): void {
-    this.#held.set(name, config);
-    this.#last = undefined;
+  hold(config: ComponentConfig, now: number): void {
+    const count = this.#holds.get(destinationOf(config))?.count ?? 0;
+    const first = awaitsServer(config) ? FIRST_HOLD_MS.server : FIRST_HOLD_MS.other;
+    const until = now + first * 2 ** Math.min(count, MAX_DOUBLINGS);
+    this.#holds.set(destinationOf(config), { until, count: count + 1 });
   }
 
-  holds(name: string, wanted: SharedConfig): boolean {
-    return this.#held.has(name) && sameDocument(this.#held.get(name), wanted.outputs[name]);
-  }
-
-  /** What the pods may be sent of this config. */
-  without(wanted: SharedConfig): SharedConfig {
-    if (this.#last?.wanted === wanted) return this.#last.allowed;
-    for (const name of this.#held.keys()) if (!this.holds(name, wanted)) this.#held.delete(name);
-    const outputs = Object.entries(wanted.outputs).filter(([name]) => !this.#held.has(name));
-    // Inputs with no output are refused.
-    const inputs = outputs.length > 0 ? wanted.inputs : {};
-    const allowed =
-      this.#held.size === 0 ? wanted : { ...wanted, outputs: Object.fromEntries(outputs), inputs };
-    this.#last = { wanted, allowed };
-    return allowed;
+  /** The names of those that are held now. */
+  among(outputs: SharedConfig["outputs"], now: number): string[] {
+    if (this.#holds.size === 0) return [];
+    return Object.entries(outputs)
+      .filter(([, config]) => now < (this.#holds.get(destinationOf(config))?.until ?? 0))
+      .map(([name]) => name);
   }
 }

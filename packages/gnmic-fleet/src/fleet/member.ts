@@ -1,6 +1,8 @@
 import type { PlannedTarget } from "@gnmic-ts/gnmic-plan";
 import type { CollectorEndpoint } from "../api/collector-api.ts";
 import type { CollectorLink } from "../link/collector-link.ts";
+import { HeldOutputs } from "./held-outputs.ts";
+import { SharedOrders } from "./shared-orders.ts";
 
 /** How long a pod that we replace ourselves may be away, and a new one may delay rebalancing. */
 const REPLACEMENT_GRACE_MS = 120_000;
@@ -37,6 +39,8 @@ export type Standing = "starting" | "up" | "away" | "benched";
 export interface Tally {
   streaming: number;
   failing: number;
+  /** Those of the failing that are connected, and send nothing. */
+  silent: number;
   /** Whether the pod still has targets that are not its own. */
   strays: boolean;
 }
@@ -53,6 +57,8 @@ export interface Circumstances {
 export class Member {
   /** The targets that are placed on it. */
   readonly assigned = new Map<string, PlannedTarget>();
+  readonly heldOutputs = new HeldOutputs();
+  readonly sharedOrders = new SharedOrders();
   /** How they are doing, if that has been counted since it last changed. */
   tally: Tally | undefined;
   pod: PodFacts | undefined;

@@ -1,7 +1,8 @@
 // A fleet keeps nothing that it could not find again. After an operator restart the pods are the
 // record of placement, and stored status stands in for a pod that cannot be asked or is empty.
 import type { ClusterPlan } from "@gnmic-ts/gnmic-plan";
-import type { DeviceBook, DeviceFault } from "../link/device-book.ts";
+import type { DeviceBook, DeviceFault, Silences } from "../link/device-book.ts";
+import type { OutputReport } from "./deliveries.ts";
 import type { Member } from "./member.ts";
 
 /** What a Target's status says of it, for one Cluster. */
@@ -11,21 +12,39 @@ export interface TargetRecord {
   streaming: boolean;
   fault?: Omit<DeviceFault, "revision"> | undefined;
   heldSince?: number | undefined;
+  silences?: Silences | undefined;
 }
+
+/** What a policy's status says of a device that has dialled in. */
+export type TunnelRecord = Pick<TargetRecord, "key" | "heldSince" | "silences">;
 
 /** What stored status says of a Cluster. */
 export interface FleetRecord {
   targets: readonly TargetRecord[];
+  tunnelDevices?: readonly TunnelRecord[];
+  /** What the Pipelines say of their outputs. */
+  outputs?: readonly OutputReport[];
   balancedOver: readonly number[] | undefined;
 }
 
 export function recoverDevices(record: FleetRecord, plan: ClusterPlan, devices: DeviceBook): void {
-  for (const { key, streaming, fault, heldSince } of record.targets) {
+  for (const { key, streaming, fault, heldSince, silences } of record.targets) {
     const revision = plan.targets.get(key)?.revision;
     if (revision === undefined) continue;
     if (streaming) devices.noteStreaming(key);
     if (fault) devices.noteFault(key, { ...fault, revision });
     if (heldSince !== undefined) devices.holdBack(key, revision, heldSince);
+    if (silences) devices.silences.set(key, silences);
+  }
+}
+
+export function recoverTunnelDevices(
+  { tunnelDevices = [] }: FleetRecord,
+  devices: DeviceBook,
+): void {
+  for (const { key, heldSince, silences } of tunnelDevices) {
+    if (heldSince !== undefined) devices.holdBack(key, "", heldSince);
+    if (silences) devices.silences.set(key, silences);
   }
 }
 

@@ -1,6 +1,8 @@
 import { podName } from "@gnmic-ts/gnmic-plan";
+import type { Silences } from "../link/device-book.ts";
 import type { Fleet } from "./fleet.ts";
 import type { Member } from "./member.ts";
+import { NO_DATA, noDataMessage } from "./silence-report.ts";
 
 /** The words by which a hold is recognised in stored status. */
 export const HELD_BACK = "Held back";
@@ -16,6 +18,8 @@ export interface TargetReport {
   state?: string;
   connection?: string | undefined;
   streams?: Readonly<Record<string, string>> | undefined;
+  /** Its periodic subscriptions that bring no data. */
+  silent?: Silences["streams"] | undefined;
   heldSince?: number;
 }
 
@@ -50,8 +54,7 @@ export function reportTarget(
   }
   if (owner.streams(key, planned)) {
     const { state, connection, streams } = owner.link.targets.tracks.get(key)?.running ?? {};
-    const message = `Streaming from ${pod}`;
-    return { outcome: "streaming", reason: "Streaming", message, pod, state, connection, streams };
+    return { ...reportConnected(pod, fleet.devices.silences.get(key)), state, connection, streams };
   }
   const fault = fleet.devices.fault(key, planned.revision);
   if (fault) {
@@ -59,6 +62,14 @@ export function reportTarget(
     return { outcome: "failing", reason, message, pod, state, connection };
   }
   return reportWaiting(fleet, cluster, key, owner);
+}
+
+/** Of a device whose streams are all open. */
+export function reportConnected(pod: string, silences: Silences | undefined): TargetReport {
+  const facts = { pod, ...(silences && { silent: silences.streams }) };
+  return silences?.total
+    ? { outcome: "failing", reason: NO_DATA, message: noDataMessage(silences), ...facts }
+    : { outcome: "streaming", reason: "Streaming", message: `Streaming from ${pod}`, ...facts };
 }
 
 function reportUnassigned(fleet: Fleet, cluster: string): TargetReport {
@@ -88,6 +99,13 @@ function reportWaiting(fleet: Fleet, cluster: string, key: string, owner: Member
     return pending("Pending", `Moving to ${pod}, once it has left ${from}`, pod);
   }
   const { link } = owner;
+  const blocker = link?.tunnels.blocker?.id;
+  if (blocker)
+    return pending(
+      "Pending",
+      `${pod} is waiting for ${JSON.stringify(blocker)}, which dialled in and does not answer`,
+      pod,
+    );
   if (link?.error) return pending("ConfigRefused", `${pod} refuses its config: ${link.error}`, pod);
   return link?.targets.tracks.get(key)?.taken
     ? pending("Starting", `Connecting from ${pod}`, pod)

@@ -1,6 +1,7 @@
 import type { PlannedTarget } from "@gnmic-ts/gnmic-plan";
 import type { Repair } from "../meter.ts";
 import { Burst } from "./burst.ts";
+import type { StreamWatch } from "./data/stream-watch.ts";
 import { Rank, type DeviceBook } from "./device-book.ts";
 import type { Batch, TargetLine } from "./target-line.ts";
 import { TargetTrack } from "./target-track.ts";
@@ -78,6 +79,23 @@ export class BatchPicker {
         return [track.key, track.restart(planned)];
       }),
     );
+  }
+
+  /** Opens silent streams again. One that is taken off its target comes back as any edit would. */
+  reopenings(watch: StreamWatch, { targets }: TargetOrders, now: number): Batch {
+    const batch: Batch = new Map();
+    if (this.line.waiting) return batch;
+    for (const { track, subscriptions, redial } of watch.takeReopenings(this.line.room, now)) {
+      const planned = targets.get(track.key);
+      if (!planned || !track.stored || !track.stores(planned)) continue;
+      const others = track.stored.subscriptions.filter((name) => !subscriptions.includes(name));
+      batch.set(
+        track.key,
+        redial ? track.restart(planned) : { ...track.stored, subscriptions: others },
+      );
+      this.repaired("stream");
+    }
+    return batch;
   }
 
   #startFor(key: string, planned: PlannedTarget, now: number): Start | undefined {

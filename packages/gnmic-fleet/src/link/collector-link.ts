@@ -1,18 +1,28 @@
 import type { Clock, Logger } from "@gnmic-ts/controller-runtime";
 import type { SharedConfig } from "@gnmic-ts/gnmic-plan";
-import { CollectorRefusal, type CollectorApi, type ComponentKind } from "../api/collector-api.ts";
-import { asApplyBody } from "../api/read-back.ts";
+import {
+  CollectorRefusal,
+  type CollectorApi,
+  type ComponentKind,
+  type ListedTarget,
+} from "../api/collector-api.ts";
+import { asApplyBody, sameSettings } from "../api/read-back.ts";
 import type { Repair } from "../meter.ts";
 import { redact } from "../redact.ts";
 import { Alarm } from "./alarm.ts";
 import { BatchPicker, type TargetOrders } from "./batch-picker.ts";
+import type { BlockingOutputs } from "./blocking-outputs.ts";
 import { ComponentFeed } from "./component-feed.ts";
+import { DataWatch } from "./data/data-watch.ts";
+import { StreamWatch } from "./data/stream-watch.ts";
 import type { DeviceBook } from "./device-book.ts";
-import { HEARTBEAT_MS } from "./pace.ts";
+import { HEARTBEAT_MS, LONGEST_CLOSE_MS } from "./pace.ts";
 import { Schedule } from "./schedule.ts";
 import { SharedLine } from "./shared-line.ts";
-import { TargetLine, type Batch } from "./target-line.ts";
-import { hasUnstartedTunnels, nudged, TunnelRetries } from "./tunnel-retries.ts";
+import { TargetLine, type Batch, type Reading } from "./target-line.ts";
+import { TunnelLine } from "./tunnel-line.ts";
+import { isAddressable, MAX_RESTARTS, nudged } from "./tunnel-retries.ts";
+import { Withdrawal } from "./withdrawal.ts";
 
 /** Up to this many targets are sent one by one, which spares the pod a whole config. */
 const FEW_TARGETS = 4;
@@ -27,6 +37,11 @@ export interface LinkHost {
   clock: Clock;
   log: Logger;
   devices: DeviceBook;
+  /** The same for devices that dial in, by id. */
+  tunnelDevices: DeviceBook;
+  blocking: BlockingOutputs;
+  /** Whether to read the counters of data. */
+  checksData: boolean;
   /** Undefined until the whole plan is known. Until then the link only reads. */
   orders(): Orders | undefined;
   /** Something about the pod has changed, and perhaps about these targets. */
@@ -37,7 +52,9 @@ export interface LinkHost {
 /** Drives what one pod runs toward its orders: deliver a batch, read it back, repair. */
 export class CollectorLink {
   readonly targets: TargetLine;
+  readonly tunnels: TunnelLine;
   readonly shared: SharedLine;
+  readonly data: DataWatch;
   /** Whether the pod has been read in full, ever. */
   surveyed = false;
   /** When the first of the requests that went unanswered was sent. */
@@ -49,9 +66,8 @@ export class CollectorLink {
   readonly #schedule: Schedule;
   readonly #alarm: Alarm;
   readonly #feeds: ComponentFeed[];
-  readonly #tunnels = new TunnelRetries();
-  #stuckTunnels: string[] = [];
-  #unstartedTunnels = false;
+  readonly #withdrawal = new Withdrawal();
+  #nudgeTunnels = false;
   /** Whether the targets are known to need nothing, which spares each heartbeat a pass over them. */
   #targetsDone = false;
   #closed = false;
@@ -61,7 +77,13 @@ export class CollectorLink {
     private readonly host: LinkHost,
   ) {
     this.targets = new TargetLine(host.devices, host.repaired);
-    this.shared = new SharedLine(host.repaired);
+    this.tunnels = new TunnelLine(host.tunnelDevices);
+    this.shared = new SharedLine(host.blocking, host.repaired);
+    this.data = new DataWatch(
+      this.shared,
+      new StreamWatch(this.targets.tracks, host.devices),
+      new StreamWatch(this.tunnels.tracks, host.tunnelDevices),
+    );
     this.#picker = new BatchPicker(this.targets, host.devices, host.repaired);
     this.#schedule = new Schedule(this.targets);
     this.#alarm = new Alarm(host.clock);
@@ -110,6 +132,8 @@ export class CollectorLink {
     const wasWaiting = this.shared.waiting;
     this.shared.review(this.#now());
     if (wasWaiting !== this.shared.waiting) this.host.changed([]);
+    const hangsAt = (this.shared.states.outputs.closing?.since ?? Infinity) + LONGEST_CLOSE_MS;
+    if (hangsAt > this.#now()) this.#schedule.readBy(hangsAt);
 
     const trusted = this.#schedule.due(this.#now()) !== "survey";
     if (orders && trusted && (await this.#deliver(orders))) {
@@ -128,8 +152,8 @@ export class CollectorLink {
     const look = this.#schedule.due(this.#now());
     if (!look) return;
     this.#schedule.noteStarted(look);
-    if (look !== "ping") this.#targetsDone = false;
     if (look === "survey") await this.#survey();
+    else if (look === "count") await this.#count();
     else if (look === "read") await this.#read();
     else await this.api.ping();
     this.#schedule.noteDone(look, this.#now());
@@ -140,15 +164,16 @@ export class CollectorLink {
     const config = await this.api.storedConfig();
     const stored = asApplyBody(config);
     const running = await this.api.runningTargets();
-    this.#unstartedTunnels = hasUnstartedTunnels(config, running);
-    this.#stuckTunnels = this.#tunnels.take(running, this.#now());
     const now = this.#now();
     this.shared.adopt(stored);
     this.shared.review(now);
     this.targets.adopt(stored.targets);
-    const { changed } = this.targets.observe(running, stored.subscriptions, now);
+    this.tunnels.adopt(config);
+    const { changed } = this.#observe(running, now);
+    this.#nudgeTunnels = this.tunnels.hasUnstarted;
     this.targets.expectDifferences(now);
     if (this.unreachableSince !== undefined) this.error = undefined;
+    if (this.host.checksData && !this.reachable) this.#schedule.countBy(now);
     this.surveyed = true;
     this.unreachableSince = undefined;
     this.host.changed(changed);
@@ -156,16 +181,31 @@ export class CollectorLink {
 
   async #read(): Promise<void> {
     const running = await this.api.runningTargets((name) => this.targets.tracks.get(name)?.digest);
-    this.#stuckTunnels = this.#tunnels.take(running, this.#now());
     const { room } = this.targets;
     const now = this.#now();
-    const { subscriptions } = this.shared.stored;
-    const { changed, surprise } = this.targets.observe(running, subscriptions, now);
+    const { changed, surprise, tunnelNews } = this.#observe(running, now);
     if (surprise) this.#schedule.surveyBy();
     if (this.targets.room > room) this.#schedule.noteProgress(now);
-    const { outputs, inputs } = this.shared.states;
-    const stalled = this.targets.waiting || outputs.silent || inputs.silent;
-    if (changed.length > 0 || stalled) this.host.changed(changed);
+    const stalled = this.targets.waiting || this.shared.stalled || this.tunnels.blocker;
+    if (changed.length > 0 || tunnelNews || stalled) this.host.changed(changed);
+  }
+
+  #observe(running: readonly ListedTarget[], now: number): Reading & { tunnelNews: boolean } {
+    const { stored } = this.shared;
+    this.#targetsDone = false;
+    const reading = this.targets.observe(running, stored.subscriptions, now);
+    const tunnels = this.tunnels.observe(running, stored, now);
+    if (this.host.checksData) {
+      this.data.targets.noteRead(reading.changed, now);
+      this.data.tunnels.noteRead(tunnels, now);
+    }
+    return { ...reading, tunnelNews: tunnels.length > 0 };
+  }
+
+  async #count(): Promise<void> {
+    const news = await this.data.count(this.api, () => this.#now());
+    this.#schedule.countBy(news.nextAt);
+    if (news.any) this.host.changed(news.targets);
   }
 
   /** Sends the one most urgent thing. Returns false if there is none. */
@@ -176,44 +216,74 @@ export class CollectorLink {
       : (this.targets.probe(now) ?? this.#picker.removals(orders, now));
     if (urgent?.size) return this.#sendTargets(urgent);
 
-    const subscriptionsChange = this.shared.subscriptionsDiffer(orders.shared);
-    if (subscriptionsChange) {
+    if (await this.#deliverShared(orders.shared, now)) return true;
+    if (!this.shared.runs(orders.shared)) return false;
+    if (!this.targets.waiting && (await this.#repairTunnels(now))) return true;
+    if (!this.#targetsDone) {
+      const starts = this.#picker.starts(orders, now);
+      this.#targetsDone = starts.size === 0 && !this.#picker.burst.holding;
+      if (starts.size > 0) return this.#sendTargets(starts);
+    }
+    const reopenings = this.#picker.reopenings(this.data.targets, orders, now);
+    return reopenings.size > 0 && this.#sendTargets(reopenings);
+  }
+
+  async #deliverShared(wanted: SharedConfig, now: number): Promise<boolean> {
+    const lookAt = this.#withdrawal.lookAt([this.targets.tracks, this.tunnels.tracks], now);
+    if (lookAt !== undefined) {
+      this.#schedule.readBy(lookAt);
+      return false;
+    }
+    if (this.shared.subscriptionsDiffer(wanted)) {
       // They queue behind target changes, where nothing would show that one was dropped.
       if (this.targets.waiting) return false;
       const hazards = this.#picker.hazards();
       if (hazards.size > 0) return this.#sendTargets(hazards);
     }
-    const shared = this.shared.next(orders.shared, now);
-    if (shared) {
-      if (subscriptionsChange) this.#schedule.noteSubscriptionsEdited(now);
-      this.shared.adopt(shared);
-      this.shared.review(now);
-      await this.#apply();
-      this.host.changed([]);
-      return true;
+    const before = this.shared.stored;
+    const next = this.shared.next(wanted, now);
+    if (!next) return false;
+    this.shared.adopt(next);
+    this.shared.review(now);
+    await this.#apply();
+    if (!sameSettings(before.subscriptions, next.subscriptions)) {
+      this.#withdrawal.noteSent(
+        before.subscriptions,
+        next.subscriptions,
+        wanted.subscriptions,
+        this.#now(),
+      );
+      this.#schedule.noteSubscriptionsEdited(now);
     }
-    if (!this.shared.runs(orders.shared)) return false;
-    if (!this.targets.waiting) await this.#repairTunnels();
-    if (this.#targetsDone) return false;
-    const starts = this.#picker.starts(orders, now);
-    this.#targetsDone = starts.size === 0 && !this.#picker.burst.holding;
-    return starts.size > 0 && this.#sendTargets(starts);
+    // To know where the counters of a new output start.
+    if (this.host.checksData) this.#schedule.countBy(now + 1_000);
+    this.host.changed([]);
+    return true;
   }
 
-  async #repairTunnels(): Promise<void> {
-    for (const name of this.#stuckTunnels.splice(0)) {
+  async #repairTunnels(now: number): Promise<boolean> {
+    const silent = this.data.tunnels
+      .takeReopenings(MAX_RESTARTS, now)
+      .map(({ track }) => track.key);
+    const ids = new Set([...this.tunnels.takeRestarts(now), ...silent.filter(isAddressable)]);
+    for (const id of ids) {
       this.host.repaired("tunnel");
-      await this.api.restartTarget(name);
+      this.tunnels.noteRestart(id);
+      this.data.tunnels.noteRedial(id);
+      await this.api.restartTarget(id);
+      this.#schedule.readBy(this.#now());
     }
-    if (!this.#unstartedTunnels) return;
-    this.#unstartedTunnels = false;
+    // Behind a blocker, a nudge would only fill the queue.
+    if (!this.#nudgeTunnels || this.tunnels.blocker) return ids.size > 0;
+    this.#nudgeTunnels = false;
     this.host.repaired("tunnel");
     const { stored } = this.shared;
-    const matches = nudged(stored["tunnel-target-matches"], this.#now());
+    const matches = nudged(stored["tunnel-target-matches"], now);
     // The next step takes the nudge back, which is a second one.
     this.shared.adopt({ ...stored, "tunnel-target-matches": matches });
     await this.#apply();
-    this.#schedule.surveyBy(this.#now() + HEARTBEAT_MS);
+    this.#schedule.surveyBy(now + HEARTBEAT_MS);
+    return ids.size > 0;
   }
 
   async #sendTargets(batch: Batch): Promise<true> {
@@ -224,6 +294,7 @@ export class CollectorLink {
     );
     // Noted first: a write whose reply is lost may still have arrived.
     this.targets.noteSent(batch, this.#now());
+    this.#targetsDone = false;
     if (few && defined && configs.length === batch.size) {
       for (const config of configs) await this.api.putTarget(config);
     } else {
@@ -261,7 +332,10 @@ export class CollectorLink {
       this.host.log.warn(`The collector ${what}`, { reason: message });
     }
     this.error = message;
-    if (!refused) this.unreachableSince ??= startedAt;
+    if (!refused) {
+      this.unreachableSince ??= startedAt;
+      this.data.noteOutOfReach();
+    }
     this.host.changed([]);
     return this.#schedule.noteFailure(refused ? "refused" : "unreachable");
   }

@@ -1,6 +1,7 @@
 import { backoffDelay } from "@gnmic-ts/controller-runtime";
 import type { ComponentConfig } from "@gnmic-ts/gnmic-plan";
-import type { ComponentEvent } from "../api/collector-api.ts";
+import type { ComponentEvent, ComponentKind } from "../api/collector-api.ts";
+import { sameDocument } from "../api/read-back.ts";
 import { redact } from "../redact.ts";
 
 /** Events can be lost, so none is awaited longer than this. */
@@ -8,6 +9,13 @@ const EVENT_PATIENCE_MS = 10_000;
 const RETRY = { firstMs: 5_000, maxMs: 300_000 };
 
 type Configs = Readonly<Record<string, ComponentConfig>>;
+
+/** A creation that gNMIc has not acted on, or with no `config` a deletion. */
+export interface IgnoredChange {
+  name: string;
+  config: ComponentConfig | undefined;
+  since: number;
+}
 
 interface Failure {
   reason: string;
@@ -22,17 +30,29 @@ export class ComponentStates {
   /** A failure stands through retries, so that status does not flicker. */
   readonly #failures = new Map<string, Failure>();
 
-  /** The first one that gNMIc was sent and has said nothing of, nor of any other since. */
-  silent: { name: string; config: ComponentConfig; since: number } | undefined;
+  /** The changes that gNMIc has said nothing of, nor of any other since, in the order sent. */
+  ignored: IgnoredChange[] = [];
+  /** Those that have started after a failure, until someone takes them. */
+  readonly recovered = new Set<string>();
+
+  constructor(private readonly kind: ComponentKind) {}
+
+  /** The output that gNMIc is closing. No output of the pod gets any data meanwhile. */
+  get closing(): { name: string; since: number } | undefined {
+    for (const [name, since] of this.#awaitedSince)
+      if (this.#isClosing(name)) return { name, since };
+    return undefined;
+  }
 
   /** Whether a creation or a deletion is still to be confirmed. */
   get waiting(): boolean {
     return this.#awaitedSince.size > 0;
   }
 
-  /** How long gNMIc has kept {@link ComponentStates.silent} waiting. */
-  silentMs(now: number): number {
-    return now - (this.silent?.since ?? now);
+  /** Stands for this run of one that runs: it is another object once that is created again. */
+  runOf(name: string): object | undefined {
+    const state = this.#states.get(name);
+    return state?.state === "running" ? state : undefined;
   }
 
   failure(name: string): string | undefined {
@@ -46,11 +66,11 @@ export class ComponentStates {
   /** A new stream replays everything. */
   reset(): void {
     this.#states.clear();
-    this.silent = undefined;
+    this.ignored = [];
   }
 
   record({ type, name, state }: ComponentEvent): void {
-    this.silent = undefined;
+    this.ignored = [];
     if (type === "delete") this.#states.delete(name);
     // The replay can arrive after newer events.
     else if (type === "update" || !this.#states.has(name)) this.#states.set(name, state);
@@ -76,21 +96,25 @@ export class ComponentStates {
       }
       const since = this.#awaitedSince.get(name) ?? now;
       this.#awaitedSince.set(name, since);
-      if (now - since < EVENT_PATIENCE_MS) continue;
+      if (now - since < EVENT_PATIENCE_MS || this.#isClosing(name)) continue;
       this.#awaitedSince.delete(name);
       this.#states.delete(name);
       const config = stored[name];
-      if (!config) continue;
-      this.silent ??= { name, config, since };
-      this.#fail(name, "gNMIc has not started it", now);
+      const known = this.ignored.some((it) => it.name === name && sameDocument(it.config, config));
+      if (!known) this.ignored.push({ name, config, since });
+      if (config) this.#fail(name, "gNMIc has not started it", now);
     }
+  }
+
+  #isClosing(name: string): boolean {
+    return this.kind === "outputs" && this.#states.get(name)?.state === "stopping";
   }
 
   #isSettled(name: string, config: ComponentConfig | undefined, now: number): boolean {
     const state = this.#states.get(name);
-    if (!config) return false;
+    if (!config || this.#isClosing(name)) return false;
     if (state?.state === "running") {
-      this.#failures.delete(name);
+      if (this.#failures.delete(name)) this.recovered.add(name);
       return true;
     }
     if (state?.state === "failed") {

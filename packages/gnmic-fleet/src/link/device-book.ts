@@ -18,6 +18,17 @@ export const NO_ANSWER = {
   stalls: true,
 };
 
+/** How a periodic stream comes to have no data. */
+export type Silence = "NeverSent" | "Stopped";
+
+/** What a connected device should send, and does not. */
+export interface Silences {
+  /** By subscription. Never empty. */
+  streams: Readonly<Record<string, Silence>>;
+  /** Whether nothing at all arrives from it. */
+  total: boolean;
+}
+
 /** A device that is kept off the pods because it wedged one. */
 export interface Hold {
   since: number;
@@ -34,6 +45,8 @@ const LONGEST_HOLD_MS = 24 * FIRST_HOLD_MS;
 
 /** What a Cluster has learned of its devices. It outlasts pods, and follows a device that moves. */
 export class DeviceBook {
+  /** A silence stands through restarts and moves, until data arrives. */
+  readonly silences = new Map<string, Silences>();
   readonly #good = new Set<string>();
   readonly #faults = new Map<string, DeviceFault>();
   readonly #holds = new Map<string, Hold>();
@@ -74,6 +87,10 @@ export class DeviceBook {
     return hold?.revision === revision && now < hold.until ? hold : undefined;
   }
 
+  held(now: number): string[] {
+    return [...this.#holds].filter(([, { until }]) => now < until).map(([key]) => key);
+  }
+
   /** Ends a hold that began before the request. Returns whether there was one. */
   release(key: string, requestedAt: number): boolean {
     // Requests, and holds that come back from status, are timed to the second.
@@ -82,6 +99,7 @@ export class DeviceBook {
   }
 
   forget(key: string): void {
+    this.silences.delete(key);
     this.#good.delete(key);
     this.#faults.delete(key);
     this.#holds.delete(key);

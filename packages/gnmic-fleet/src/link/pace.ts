@@ -30,6 +30,20 @@ export function readInterval(activity: Activity, targets: number, sinceProgressM
   }
 }
 
+/** Closing an output can take one write's time-out, which is 10 s by default. Past this it hangs. */
+export const LONGEST_CLOSE_MS = 20_000;
+
+/** The least time between two counts. */
+export const RECOUNT_MS = 5_000;
+
+/**
+ * How often to read the counters, given the shortest period of any subscription. A silence shows
+ * within two counts, which must fit into three periods and 30 s.
+ */
+export function countInterval(shortestPeriodMs: number): number {
+  return Math.min(12_000 + shortestPeriodMs, 22_000);
+}
+
 function clamp(value: number, least: number, most: number): number {
   return Math.min(Math.max(value, least), most);
 }

@@ -7,13 +7,15 @@ const AFTER_REFUSAL = { firstMs: 100, maxMs: 30_000 };
 const WATCH_AFTER_EDIT_MS = 5_000;
 
 /**
- * The ways to look at a pod. Each shows all that those after it do.
+ * The ways to look at a pod, the most urgent first.
  *
  * - `survey`: its stored config and its running targets.
+ * - `count`: its counters of data.
  * - `read`: its running targets.
- * - `ping`: that it answers.
+ * - `ping`: that it answers, which any other look also shows.
  */
-export type Look = "survey" | "read" | "ping";
+export type Look = (typeof LOOKS)[number];
+const LOOKS = ["survey", "count", "read", "ping"] as const;
 
 /** What the pace depends on. */
 export interface Workload {
@@ -23,7 +25,7 @@ export interface Workload {
 
 /** When one link next looks at its pod, and how. */
 export class Schedule {
-  readonly #dueAt: Record<Look, number> = { survey: 0, read: 0, ping: 0 };
+  readonly #dueAt: Record<Look, number> = { survey: 0, count: Infinity, read: 0, ping: 0 };
   #progressAt = 0;
   #watchUntil = 0;
   #failures = 0;
@@ -34,9 +36,9 @@ export class Schedule {
     return Math.min(...Object.values(this.#dueAt));
   }
 
-  /** The fullest look that is due. */
+  /** The most urgent look that is due. */
   due(now: number): Look | undefined {
-    return (["survey", "read", "ping"] as const).find((look) => now >= this.#dueAt[look]);
+    return LOOKS.find((look) => now >= this.#dueAt[look]);
   }
 
   /** Brings the next survey forward; by default, to now. */
@@ -44,14 +46,23 @@ export class Schedule {
     this.#dueAt.survey = Math.min(this.#dueAt.survey, at);
   }
 
-  /** Whatever asks for a survey during one must get another. */
+  readBy(at: number): void {
+    this.#dueAt.read = Math.min(this.#dueAt.read, at);
+  }
+
+  /** There is no count unless one is asked for. */
+  countBy(at: number): void {
+    this.#dueAt.count = Math.min(this.#dueAt.count, at);
+  }
+
+  /** Whatever asks for a survey or a count during one must get another. */
   noteStarted(look: Look): void {
-    if (look === "survey") this.#dueAt.survey = Infinity;
+    if (look === "survey" || look === "count") this.#dueAt[look] = Infinity;
   }
 
   noteDone(look: Look, now: number): void {
     if (look === "survey") this.surveyBy(now + surveyInterval(this.workload.size));
-    if (look !== "ping") this.#dueAt.read = now + this.#readInterval(now);
+    if (look === "survey" || look === "read") this.#dueAt.read = now + this.#readInterval(now);
     this.#dueAt.ping = now + HEARTBEAT_MS;
   }
 
@@ -62,7 +73,7 @@ export class Schedule {
 
   noteSent(now: number): void {
     this.noteProgress(now);
-    this.#dueAt.read = Math.min(this.#dueAt.read, now + this.#readInterval(now));
+    this.readBy(now + this.#readInterval(now));
   }
 
   noteSubscriptionsEdited(now: number): void {

@@ -72,14 +72,15 @@ export class TargetTrack {
   setRunning(running: RunningTarget | undefined, digest: number | undefined): boolean {
     this.digest = digest;
     if (running === this.#running) return false;
-    if (running?.timeout !== this.running?.timeout) {
-      // It has been dialled anew.
-      this.answered = false;
-      this.health = undefined;
-    }
+    if (running?.timeout !== this.running?.timeout) this.noteRedial();
     this.#running = running;
     this.#taken = isTaken(this.#stored, running);
     return true;
+  }
+
+  noteRedial(): void {
+    this.answered = false;
+    this.health = undefined;
   }
 
   /** Returns whether the health is news. */

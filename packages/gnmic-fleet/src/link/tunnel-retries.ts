@@ -5,7 +5,7 @@ import { isTunnelTarget } from "../api/read-back.ts";
 
 const RETRY = { firstMs: 2_000, maxMs: 300_000 };
 /** Each restart queues two changes, and gNMIc drops what exceeds 128. */
-const MAX_RESTARTS = 20;
+export const MAX_RESTARTS = 20;
 
 /** gNMIc never retries a tunnel device whose start failed, for as long as it stays dialled in. */
 export class TunnelRetries {
@@ -20,8 +20,7 @@ export class TunnelRetries {
       // A tunnel device always comes with its report, as nobody keeps its digest.
       if (!report) continue;
       const { name, config, state } = report;
-      // No route can address a name with a slash.
-      if (!isTunnelTarget(config) || state?.state === "running" || name.includes("/")) continue;
+      if (!isTunnelTarget(config) || state?.state === "running" || !isAddressable(name)) continue;
       const tries = before.get(name) ?? { count: 0, dueAt: now };
       this.#tries.set(name, tries);
       // A device that is not READY would hold up the pod. One is `stopped` if a restart was cut short.
@@ -36,17 +35,6 @@ export class TunnelRetries {
   }
 }
 
-/** Whether gNMIc has admitted a device and not started it, as happens when many dial in at once. */
-export function hasUnstartedTunnels(
-  stored: Partial<PodConfig>,
-  listed: readonly ListedTarget[],
-): boolean {
-  const running = new Set(listed.map(({ name }) => name));
-  return Object.entries(stored.targets ?? {}).some(
-    ([name, config]) => isTunnelTarget(config) && !running.has(name),
-  );
-}
-
 type Matches = PodConfig["tunnel-target-matches"];
 
 /** New `tags` make gNMIc start the devices that it lacks, and do not disturb the others. */
@@ -58,4 +46,9 @@ export function nudged(matches: Matches, now: number): Matches {
       { ...match, config: { ...match.config, tags } },
     ]),
   );
+}
+
+/** No route can address a name with a slash. */
+export function isAddressable(id: string): boolean {
+  return !id.includes("/");
 }

@@ -11,6 +11,7 @@ export interface RunFlags {
   enablePlanRoute?: boolean;
   kubeApiQps: number;
   kubeApiBurst: number;
+  checkData?: boolean;
   wedgeTimeout: string;
   targetsourceConcurrency: number;
   devMode?: boolean;

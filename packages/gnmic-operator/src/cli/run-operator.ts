@@ -45,6 +45,7 @@ export function operatorOptions(flags: RunFlags, env: NodeJS.ProcessEnv): GnmicO
       clusterDomain: detectClusterDomain(env),
       apiAddress,
       planRoute: flags.enablePlanRoute,
+      checkData: flags.checkData,
       wedgedAfterMs: wedgeNs / 1e6,
       targetSourceConcurrency: flags.targetsourceConcurrency,
       tlsFiles: {

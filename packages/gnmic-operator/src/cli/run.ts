@@ -44,6 +44,11 @@ export function runCommand(extensions: GnmicOperatorOptions): Command {
       "how long a pod may ignore changes before it is deleted",
       "2m",
     )
+    .option(
+      "--check-data [bool]",
+      "judge by data, not only by connections (default: true)",
+      goBoolean,
+    )
     .option("--targetsource-concurrency <count>", "TargetSources synced at once", wholeNumber, 4)
     .option("--zap-log-level <level>", "debug, info or error")
     .addOption(new Option("--zap-encoder <format>", "the log format").choices(["json", "console"]))

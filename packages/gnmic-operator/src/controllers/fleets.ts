@@ -27,6 +27,7 @@ import {
 } from "@gnmic-ts/gnmic-plan";
 import { ClusterMetrics } from "../metrics/cluster-metrics.ts";
 import { Settings } from "../settings.ts";
+import { observations } from "./part-status.ts";
 import { PLANNED_FROM, PlanSources } from "./planned-from.ts";
 import { StatusPacer } from "./status-pacer.ts";
 
@@ -36,6 +37,8 @@ export interface FleetEntry {
   sources: PlanSources;
   /** What the Cluster's controller has yet to record as Events. */
   incidents: Incident[];
+  /** What the pods last showed of each Output and policy, as text. */
+  observed: Map<Kind, Map<string, string>>;
 }
 
 /** The fleet of every Cluster. It wakes the controllers whose status a fleet has outdated. */
@@ -78,6 +81,7 @@ export class Fleets {
     this.#entries.set(keyOf(cluster), entry);
     entry.fleet.update(plan, pods);
     this.#wakeAffected(cluster, before, plan);
+    if (entry.fleet.recovered) this.#wakeObserved(cluster, entry);
     this.#wakeWaiting(cluster, entry.fleet);
     return entry;
   }
@@ -132,6 +136,7 @@ export class Fleets {
       strategy: this.strategy,
       meter: this.metrics.open(cluster, () => fleet),
       wedgedAfterMs: this.settings.wedgedAfterMs,
+      checksData: this.settings.checkData ?? true,
       happened: (incident) => incidents.push(incident),
       changed: (targets) => {
         this.pacer.wakeAll(Target, [...targets], cluster, fleet.plan);
@@ -139,7 +144,7 @@ export class Fleets {
         this.#wakeWaiting(cluster, fleet);
       },
     });
-    return { fleet, incidents, sources: new PlanSources() };
+    return { fleet, incidents, sources: new PlanSources(), observed: new Map() };
   }
 
   /** The Pipelines, and whatever has gained or lost a problem. The fleet wakes placed Targets. */
@@ -153,6 +158,15 @@ export class Fleets {
       if (old.has(identity) && current.has(identity)) continue;
       const kind = PLANNED_FROM.keys().find((it) => kindInfo(it).kind === problem.kind);
       if (kind) this.pacer.wake(kind, problem);
+    }
+  }
+
+  /** The Outputs and policies of which the pods show something new. */
+  #wakeObserved({ namespace, name: cluster }: ObjectKey, { fleet, observed }: FleetEntry): void {
+    for (const [kind, current] of observations(fleet, cluster, this.clock.now())) {
+      const changed = RevisedMap.differences(observed.get(kind) ?? new Map(), current);
+      for (const name of changed) this.pacer.wake(kind, { namespace, name });
+      observed.set(kind, current);
     }
   }
 

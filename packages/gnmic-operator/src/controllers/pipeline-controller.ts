@@ -1,11 +1,18 @@
 import { Clock, Controller, type Context, type ObjectKey } from "@gnmic-ts/controller-runtime";
 import { Cluster, Pipeline } from "@gnmic-ts/gnmic-api";
-import { componentFailures, sharedConfigRuns, type Fleet } from "@gnmic-ts/gnmic-fleet";
+import {
+  componentFailures,
+  reportOutputs,
+  reportTunnels,
+  sharedConfigRuns,
+  type Fleet,
+} from "@gnmic-ts/gnmic-fleet";
 import { omissionWarnings, type PipelinePlan } from "@gnmic-ts/gnmic-plan";
+import { partsOfKey } from "@gnmic-ts/gnmic-plan/internal";
 import { CLUSTERS_THAT_EXIST, Fleets } from "./fleets.ts";
 import { Patience } from "./patience.ts";
 import { judgeProblems, reportFault, reportWarnings } from "./problems.ts";
-import { describeFailure, summarise, type Verdict } from "./verdict.ts";
+import { judgeComponents } from "./verdict.ts";
 
 const DELIVERY_PATIENCE_MS = 3_000;
 const NO_COUNTS: PipelinePlan["counts"] = {
@@ -28,7 +35,7 @@ export class PipelineController {
 
   constructor(
     private readonly fleets: Fleets,
-    clock: Clock,
+    private readonly clock: Clock,
   ) {
     this.#delivery = new Patience(clock);
   }
@@ -61,14 +68,28 @@ export class PipelineController {
 
   #report(pipeline: Pipeline, plan: PipelinePlan, fleet: Fleet, ctx: Context<Pipeline>): void {
     const unresolved = judgeProblems(plan.problems, "error", pipeline);
-    const fault = unresolved ?? judgeComponents(plan, fleet);
+    const [cluster, now] = [pipeline.spec.clusterRef, this.clock.now()];
+    const failures = componentFailures(fleet, now).filter(({ kind, key }) =>
+      plan[kind].includes(key),
+    );
+    const outputs = reportOutputs(fleet, cluster, now).filter(({ key }) =>
+      plan.outputs.includes(key),
+    );
+    const fault = unresolved ?? judgeComponents(failures, outputs);
     const { targets, inputs, tunnelTargetPolicies } = plan.counts;
     const incomplete = !plan.active || targets + inputs + tunnelTargetPolicies === 0;
     const pending = !fault && !incomplete && !sharedConfigRuns(fleet);
     if (!pending) this.#delivery.end(pipeline.metadata);
     else if (this.#delivery.waits(pipeline, ctx, DELIVERY_PATIENCE_MS)) return;
 
-    setCounts(ctx, plan.counts);
+    setCounts(ctx, { ...plan.counts, targets: targets + countDialledIn(pipeline, fleet, now) });
+    ctx.status.outputs =
+      outputs[0] &&
+      outputs.map(({ key, delivery, message }) => ({
+        name: partsOfKey(key).name,
+        delivery,
+        message,
+      }));
     if (fault) {
       ctx.status.status = fault[1] === "PipelineIncomplete" ? "Incomplete" : "Error";
       reportFault(fault, pipeline, ctx);
@@ -88,14 +109,16 @@ export class PipelineController {
   }
 }
 
-function judgeComponents(plan: PipelinePlan, fleet: Fleet): Verdict | undefined {
-  const failures = componentFailures(fleet).filter(({ kind, key }) => plan[kind].includes(key));
-  const reason = failures[0]?.kind === "outputs" ? "OutputFailed" : "InputFailed";
-  return failures[0] && [false, reason, summarise(failures.map(describeFailure))];
+function countDialledIn({ metadata, spec }: Pipeline, fleet: Fleet, now: number): number {
+  const matches = fleet.plan.shared["tunnel-target-matches"];
+  return reportTunnels(fleet, spec.clusterRef, now).filter(({ policy }) =>
+    matches[policy]?.config.subscriptions.some((key) => partsOfKey(key).pipeline === metadata.name),
+  ).length;
 }
 
 function reportIdle(ctx: Context<Pipeline>, status: string): void {
   ctx.status.status = status;
+  ctx.status.outputs = undefined;
   setCounts(ctx, NO_COUNTS);
   ctx.conditions.remove("ResourcesResolved");
   ctx.conditions.remove("HasWarnings");

@@ -2,16 +2,22 @@ import { Clock, Injectable, keyOf, Metrics, type ObjectKey } from "@gnmic-ts/con
 import {
   componentFailures,
   REPAIRS,
-  reportPods,
+  reportLoads,
   type Fleet,
   type FleetMeter,
 } from "@gnmic-ts/gnmic-fleet";
 import { podName } from "@gnmic-ts/gnmic-plan";
-import { gaugeOf, type Sample } from "./gauges.ts";
+import { failingOutputs, received, written } from "./data-samples.ts";
+import { counterOf, gaugeOf, type Sample } from "./gauges.ts";
 
 const PREFIX = "gnmic_operator_cluster_";
 const LABELS = ["namespace", "cluster"] as const;
 const START_BUCKETS = [0.1, 0.25, 0.5, 1, 2.5, 5, 10, 20, 30, 60, 120, 300, 600];
+const OUTPUT_TOTALS = [
+  ["output_messages_total", "Messages given to an output, before its Processors.", "handed"],
+  ["output_sent_total", "What an output has written, in its own unit.", "sent"],
+  ["output_failed_total", "Its failed writes, in its own unit.", "failed"],
+] as const;
 
 interface Measured {
   labels: { namespace: string; cluster: string };
@@ -52,11 +58,43 @@ export class ClusterMetrics {
       labelNames: LABELS,
       buckets: START_BUCKETS,
     });
-    this.#gauge("targets", "Selected targets.", ["pod", "state"], (fleet, cluster) =>
+    this.#derived("targets", "Selected targets.", ["pod", "state"], (fleet, cluster) =>
       targets(fleet, cluster, clock.now()),
     );
-    this.#gauge("pods", "The pods that the Cluster asks for.", ["state"], pods);
-    this.#gauge("failing_components", "Outputs and inputs that do not start.", ["kind"], failures);
+    this.#derived("pods", "The pods that the Cluster asks for.", ["state"], pods);
+    this.#derived(
+      "failing_components",
+      "Outputs and inputs that do not start.",
+      ["kind"],
+      (fleet) => failures(fleet, clock.now()),
+    );
+    this.#derived(
+      "silent_targets",
+      "Connected devices from which no data arrives.",
+      ["pod"],
+      (fleet, cluster) =>
+        reportLoads(fleet, cluster, clock.now()).map(({ ordinal, silent }) => [
+          { pod: podName(cluster, ordinal) },
+          silent,
+        ]),
+    );
+    this.#derived(
+      "output_failing",
+      "1 while an Output's writes fail.",
+      ["pipeline", "output"],
+      (fleet, cluster) => failingOutputs(fleet, cluster, clock.now()),
+    );
+    this.#derived(
+      "received_messages_total",
+      "Responses from devices.",
+      ["pod", "pipeline"],
+      received,
+    );
+    for (const [name, help, total] of OUTPUT_TOTALS) {
+      this.#derived(name, help, ["pod", "pipeline", "output"], (fleet, cluster) =>
+        written(fleet, cluster, total),
+      );
+    }
   }
 
   /** Starts a Cluster's series at zero, so that a rate sees the first event. */
@@ -87,14 +125,16 @@ export class ClusterMetrics {
     for (const kind of REPAIRS) this.#repairs.remove({ ...labels, kind });
   }
 
-  #gauge(
+  /** A metric that is read from the fleets at each scrape. */
+  #derived(
     name: string,
     help: string,
     labelNames: string[],
     read: (fleet: Fleet, cluster: string) => Sample[],
   ): void {
     const options = { name: PREFIX + name, help, labelNames: [...LABELS, ...labelNames] };
-    gaugeOf(this.metrics, options, () =>
+    const derive = name.endsWith("_total") ? counterOf : gaugeOf;
+    derive(this.metrics, options, () =>
       this.#clusters.values().flatMap((measured) => {
         const { labels } = measured;
         const fleet = measured.fleet();
@@ -107,7 +147,7 @@ export class ClusterMetrics {
 }
 
 function targets(fleet: Fleet, cluster: string, now: number): Sample[] {
-  const placed = reportPods(fleet, now).flatMap((report): Sample[] => {
+  const placed = reportLoads(fleet, cluster, now).flatMap((report): Sample[] => {
     const { ordinal, streaming, failing } = report;
     const pod = podName(cluster, ordinal);
     return [
@@ -132,8 +172,8 @@ function pods({ members, plan: { replicas } }: Fleet): Sample[] {
   ];
 }
 
-function failures(fleet: Fleet): Sample[] {
-  const all = componentFailures(fleet);
+function failures(fleet: Fleet, now: number): Sample[] {
+  const all = componentFailures(fleet, now);
   const outputs = all.filter(({ kind }) => kind === "outputs").length;
   return [
     [{ kind: "output" }, outputs],

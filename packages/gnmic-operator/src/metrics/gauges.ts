@@ -17,3 +17,18 @@ export function gaugeOf(
     },
   });
 }
+
+/** The same for totals that are kept elsewhere. */
+export function counterOf(
+  metrics: Metrics,
+  options: MetricOptions<string>,
+  read: () => Iterable<Sample>,
+): void {
+  metrics.counter({
+    ...options,
+    collect: (counter) => {
+      counter.reset();
+      for (const [labels, value] of read()) counter.inc(labels, value);
+    },
+  });
+}

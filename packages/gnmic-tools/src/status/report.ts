@@ -1,10 +1,11 @@
 import { keyOf, type KubeObject } from "@gnmic-ts/controller-runtime";
-import { Cluster, Pipeline, Target, TargetSource } from "@gnmic-ts/gnmic-api";
+import { Cluster, Pipeline, Target, TargetSource, TunnelTargetPolicy } from "@gnmic-ts/gnmic-api";
 import { healthOf, healthOfSelected, operatorWarnings, warningsOf } from "../live/health.ts";
 import type { Health, Reported } from "../live/health.ts";
 import { lookUp } from "../live/lookup.ts";
 import type { Reader } from "../live/reader.ts";
 import { pickerOf } from "../live/selection.ts";
+import { dialledIn } from "../live/tunnels.ts";
 
 /** What `status` prints. */
 export interface StatusReport {
@@ -43,10 +44,11 @@ export async function readStatus(from: Reader, name: string | undefined): Promis
   const whole = name === undefined;
   const clusters = await (whole ? from.list(Cluster) : lookUp(from, Cluster, name));
   const reader = !whole && clusters.length === 1 ? from.within(namespaceOf(clusters[0]!)) : from;
-  const [pipelines, targets, sources, warnings] = await Promise.all([
+  const [pipelines, targets, sources, policies, warnings] = await Promise.all([
     reader.list(Pipeline),
     reader.list(Target),
     reader.listIfAllowed(TargetSource),
+    reader.listIfAllowed(TunnelTargetPolicy),
     operatorWarnings(reader),
   ]);
 
@@ -62,7 +64,7 @@ export async function readStatus(from: Reader, name: string | undefined): Promis
     const candidates = neighbours.get(namespaceOf(cluster)) ?? [];
     const selected = candidates.filter((target) => pickers.some((picks) => picks(target)));
     for (const target of selected) unselected.delete(target);
-    return clusterReport(cluster, own, selected);
+    return clusterReport(cluster, own, selected, policies);
   });
 
   const clusterless = whole ? [...byCluster.values()].flat() : [];
@@ -80,6 +82,7 @@ function clusterReport(
   cluster: Cluster,
   pipelines: readonly Pipeline[],
   selected: readonly Target[],
+  policies: readonly TunnelTargetPolicy[],
 ): ClusterReport {
   const { name } = cluster.metadata;
   const notStreaming = selected.flatMap((target) => {
@@ -87,12 +90,19 @@ function clusterReport(
     const pod = target.status?.clusterStates?.[name]?.pod ?? null;
     return ready ? [] : { name: target.metadata.name, pod, reason, message };
   });
+  const devices = dialledIn(policies).filter(
+    (it) => it.cluster === name && namespaceOf(it.policy) === namespaceOf(cluster),
+  );
+  for (const { id = "", pod = null, reason = "", message = "" } of devices) {
+    if (reason !== "Streaming") notStreaming.push({ name: id, pod, reason, message });
+  }
+  const targets = selected.length + devices.length;
   return {
     namespace: namespaceOf(cluster),
     name,
     ...healthOf(cluster),
-    targets: selected.length,
-    streaming: selected.length - notStreaming.length,
+    targets,
+    streaming: targets - notStreaming.length,
     pods: cluster.status?.pods ?? [],
     pipelines: pipelines.map(pipelineReport),
     notStreaming,

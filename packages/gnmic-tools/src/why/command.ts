@@ -12,7 +12,10 @@ Examples:
 export function whyCommand(): Command {
   return withLiveFlags(new Command("why"))
     .description("show what selects a Target and where its data goes, or what stops it")
-    .argument("<target>", "the name of a Target, or namespace/name")
+    .argument(
+      "<target>",
+      "the name of a Target, or namespace/name, or the id of a device that dials in",
+    )
     .addHelpText("after", EXAMPLES)
     .action(async (target: string, flags: LiveFlags) => {
       const { answer } = await import("../live/answer.ts");

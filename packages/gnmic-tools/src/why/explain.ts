@@ -1,33 +1,10 @@
 import type { KubeObject } from "@gnmic-ts/controller-runtime";
-import type {
-  Cluster,
-  Output,
-  Pipeline,
-  Processor,
-  Subscription,
-  Target,
-  TargetProfile,
-} from "@gnmic-ts/gnmic-api";
-import {
-  healthOf,
-  healthOfSelected,
-  warningsOf,
-  type Health,
-  type Reported,
-} from "../live/health.ts";
-import { missesOf, picked, pickerOf } from "../live/selection.ts";
+import type { Cluster, Pipeline, Target } from "@gnmic-ts/gnmic-api";
+import { healthOf, healthOfSelected, warningsOf, type Health } from "../live/health.ts";
+import { missesOf, pickerOf } from "../live/selection.ts";
 import { nearest, suggesting } from "../manifests/nearest.ts";
 import { remedyFor } from "./remedies.ts";
-
-/** The objects in a Target's namespace. */
-export interface Surroundings {
-  clusters: readonly Cluster[];
-  pipelines: readonly Pipeline[];
-  profiles: readonly TargetProfile[];
-  subscriptions: readonly Subscription[];
-  processors: readonly Processor[];
-  outputs: readonly Output[];
-}
+import { isNamed, routeOf, type Route, type Surroundings } from "./route.ts";
 
 /** All that there is to say of one Target. */
 export interface Explanation extends Health {
@@ -35,6 +12,8 @@ export interface Explanation extends Health {
   name: string;
   /** What to do, when it is not ready. */
   remedy: string | null;
+  /** Set for a device that has dialled in, which has no Target: the policy that admits it. */
+  policy?: string;
   address: string;
   profile: string;
   labels: Record<string, string>;
@@ -43,25 +22,6 @@ export interface Explanation extends Health {
   selectedBy: Route[];
   notSelectedBy: { pipeline: string; reasons: string[] }[];
   warnings: string[];
-}
-
-/** The way that a Target's data takes through one Pipeline. */
-export interface Route extends Health {
-  pipeline: string;
-  cluster: string;
-  /** The field that picks the Target. */
-  by: string;
-  subscriptions: Part[];
-  processors: Part[];
-  outputs: Part[];
-}
-
-/** A Subscription, Processor or Output. `fault` is the reason why it cannot be used. */
-export interface Part {
-  name: string;
-  type?: string | undefined;
-  state?: string | undefined;
-  fault?: string | undefined;
 }
 
 /** Explains a Target from its status, and from the specs where they show more. */
@@ -75,7 +35,9 @@ export function explain(target: Target, around: Surroundings): Explanation {
     const by = pickerOf(pipeline)(target);
     const obstacles = obstaclesTo(pipeline, around.clusters);
     if (by && obstacles.length === 0) {
-      selectedBy.push(routeOf(target, pipeline, by, around));
+      selectedBy.push(
+        routeOf(target.status?.clusterStates?.[pipeline.spec.clusterRef], pipeline, by, around),
+      );
       warnings.push(...warningsOf(pipeline));
       continue;
     }
@@ -136,44 +98,4 @@ function absenceOf(kind: string, name: string, objects: readonly KubeObject[]): 
   if (objects.some(isNamed(name))) return undefined;
   const names = objects.map(({ metadata }) => metadata.name);
   return suggesting(`${kind} "${name}" does not exist`, nearest(name, names));
-}
-
-function routeOf(target: Target, pipeline: Pipeline, by: string, around: Surroundings): Route {
-  const { namespace, name } = pipeline.metadata;
-  const { clusterRef, subscriptionRefs, subscriptionSelectors, outputs = {} } = pipeline.spec;
-  const streams = target.status?.clusterStates?.[clusterRef]?.subscriptions;
-  return {
-    pipeline: name,
-    cluster: clusterRef,
-    by,
-    ...healthOf(pipeline),
-    subscriptions: picked(around.subscriptions, subscriptionRefs, subscriptionSelectors).map(
-      (it) => ({
-        name: it,
-        state: streams?.[`${namespace}/${name}/${it}`],
-        fault: faultOf(around.subscriptions.find(isNamed(it))),
-      }),
-    ),
-    processors: picked(around.processors, outputs.processorRefs, outputs.processorSelectors).map(
-      (it) => typedPart(it, around.processors),
-    ),
-    outputs: picked(around.outputs, outputs.outputRefs, outputs.outputSelectors).map((it) =>
-      typedPart(it, around.outputs),
-    ),
-  };
-}
-
-function typedPart(name: string, candidates: readonly (Output | Processor)[]): Part {
-  const part = candidates.find(isNamed(name));
-  return { name, type: part?.spec.type, fault: faultOf(part) };
-}
-
-function faultOf(part: Reported | undefined): string | undefined {
-  if (!part) return "NotFound";
-  const { ready, reason } = healthOf(part);
-  return ready ? undefined : reason;
-}
-
-function isNamed(name: string): (object: KubeObject) => boolean {
-  return ({ metadata }) => metadata.name === name;
 }

@@ -1,7 +1,18 @@
 import type { Target } from "@gnmic-ts/gnmic-api";
 
+type Device = Pick<Target, "metadata" | "spec" | "status">;
+
+/** The same for a device that has dialled in, which has no address of ours and no annotations. */
+export function tunnelRemedyFor(reason: string, device: Device): string {
+  if (reason === "HeldBack")
+    return "Mend the device's gNMI server. It is tried again an hour after it was held back, or later if it has been before.";
+  if (reason === "Unreachable")
+    return "Check that the device's tunnel client leads to its gNMI server.";
+  return remedyFor(reason, device);
+}
+
 /** What to do about a Target that is not ready for this reason. */
-export function remedyFor(reason: string, { metadata, spec, status }: Target): string {
+export function remedyFor(reason: string, { metadata, spec, status }: Device): string {
   const profile = `TargetProfile "${spec.profile}"`;
   const kubectl = `kubectl -n ${metadata.namespace}`;
   const pod =
@@ -37,6 +48,10 @@ export function remedyFor(reason: string, { metadata, spec, status }: Target): s
     [
       ["StreamStopped"],
       "It is opened again by itself. If this stays, see the device's log, and its limit on gNMI sessions.",
+    ],
+    [
+      ["NoData"],
+      "If a stream never sent, check that this model has the Subscription's paths, and data under them. If it stopped, it is opened again by itself: check for a firewall that drops connections, and the device's gNMI server.",
     ],
     [
       ["NoAnswer"],

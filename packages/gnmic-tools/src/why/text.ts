@@ -1,10 +1,22 @@
 import { printable } from "@gnmic-ts/controller-runtime/internal";
 import { labelled, table, type Painter } from "../terminal.ts";
-import type { Explanation, Part, Route } from "./explain.ts";
+import type { Explanation } from "./explain.ts";
 import type { WhyReport } from "./report.ts";
+import type { Part, Route } from "./route.ts";
 
 /** The reasons that say nothing of the device, only of its status. */
 const UNKNOWN = new Set(["NoStatus", "StaleStatus"]);
+
+const SILENCES: Record<string, string> = {
+  NeverSent: "never sent data",
+  Stopped: "its data has stopped",
+};
+const DELIVERIES: Record<string, string> = {
+  Delivering: "yes",
+  Failing: "failing",
+  NothingSent: "none",
+  Unknown: "unknown",
+};
 
 /** The explanation for people: the verdict first, and then the evidence. */
 export function whyText({ targets, warnings }: WhyReport, paint: Painter): string {
@@ -29,12 +41,11 @@ export function whyText({ targets, warnings }: WhyReport, paint: Painter): strin
 }
 
 function verdict(target: Explanation, paint: Painter): string {
-  const { namespace, name, ready, reason, message, remedy, selectedBy } = target;
-  const title = paint("bold", printable(`Target ${namespace}/${name}`));
+  const { namespace, name, ready, reason, message, remedy, selectedBy, policy } = target;
+  const title = paint("bold", printable(`${policy ? "Device" : "Target"} ${namespace}/${name}`));
   if (ready) {
-    const troubled = selectedBy.some((route) => !route.ready);
-    const caveat = troubled ? paint("yellow", ", but a Pipeline of it is not ready") : "";
-    return `${title} ${paint("green", "is streaming")}${caveat}.\n`;
+    const caveat = caveatOf(selectedBy);
+    return `${title} ${paint("green", "is streaming")}${caveat && paint("yellow", caveat)}.\n`;
   }
   const state = UNKNOWN.has(reason)
     ? paint("yellow", "may not be streaming")
@@ -42,7 +53,18 @@ function verdict(target: Explanation, paint: Painter): string {
   return `${title} ${state}: ${printable(reason)}\n${fields({ Cause: message, "To do": remedy ?? "" })}`;
 }
 
-function facts({ address, profile, labels }: Explanation): string {
+function caveatOf(routes: readonly Route[]): string {
+  if (routes.some(({ ready }) => !ready)) return ", but a Pipeline of it is not ready";
+  if (routes.some(({ subscriptions }) => subscriptions.some(({ silence }) => silence)))
+    return ", but not for every Subscription";
+  const held = routes.some(({ outputs }) =>
+    outputs.some(({ delivery }) => delivery === "NothingSent"),
+  );
+  return held ? ", but an Output sends nothing on" : "";
+}
+
+function facts({ address, profile, labels, policy }: Explanation): string {
+  if (policy) return fields({ Address: "none: it dials in", Policy: policy, Profile: profile });
   const pairs = Object.entries(labels).map(([key, value]) => `${key}=${value}`);
   return fields({ Address: address, Profile: profile, Labels: pairs.join(", ") || "none" });
 }
@@ -64,14 +86,21 @@ function routeBlock(route: Route, paint: Painter): string {
       Subscriptions: listed(route.subscriptions) || "none",
       Processors: listed(route.processors),
       Outputs: listed(route.outputs) || "none",
+      ...Object.fromEntries(
+        route.outputs.map((it) => [`Delivery to ${printable(it.name)}`, delivery(it)]),
+      ),
       "Not ready": ready ? "" : `${reason}: ${message}`,
     })
   );
 }
 
+function delivery({ delivery = "", deliveryMessage }: Part): string {
+  return `${DELIVERIES[delivery] ?? delivery}. ${deliveryMessage}`;
+}
+
 function listed(parts: readonly Part[]): string {
-  const labels = parts.map(({ name, type, state, fault }) => {
-    const notes = [type, state, fault].filter(Boolean).join(", ");
+  const labels = parts.map(({ name, type, state, fault, silence = "" }) => {
+    const notes = [type, state, SILENCES[silence] ?? silence, fault].filter(Boolean).join(", ");
     return notes ? `${name} (${notes})` : name;
   });
   return labels.join(", ");

@@ -13,7 +13,7 @@ import {
   type Selector,
 } from "@gnmic-ts/controller-runtime";
 import { Cluster } from "@gnmic-ts/gnmic-api";
-import { reportPods, type Fleet, type Incident } from "@gnmic-ts/gnmic-fleet";
+import { reportLoads, type Fleet, type Incident } from "@gnmic-ts/gnmic-fleet";
 import { Certificate, CLUSTER_LABEL, podName, statefulSetName } from "@gnmic-ts/gnmic-plan";
 import { Planner } from "@gnmic-ts/gnmic-plan/internal";
 import { Settings } from "../../settings.ts";
@@ -76,7 +76,7 @@ export class ClusterController {
       inputs,
       this.planner.plan({ ...inputs, tls: tls.sources }),
       podFacts(cluster, pods, statefulSet, this.#keyring),
-      () => fleetRecord(cluster, inputs.targets),
+      () => fleetRecord(inputs),
     );
     for (const incident of incidents.splice(0)) ctx.event(...describeIncident(name, incident));
     await this.#deleteWedgedPods(cluster, fleet);
@@ -117,10 +117,11 @@ export class ClusterController {
       cluster,
       ctx,
     );
-    const pods = reportPods(fleet, this.clock.now());
+    const now = this.clock.now();
+    const pods = reportLoads(fleet, cluster.metadata.name, now);
     if (pods.every(({ current }) => current)) this.#delivery.end(cluster.metadata);
     else if (!tlsFault && this.#delivery.waits(cluster, ctx, DELIVERY_PATIENCE_MS)) return;
-    writeClusterStatus(cluster, fleet, pods, ctx);
+    writeClusterStatus(cluster, fleet, pods, now, ctx);
     if (tlsFault) reportFault(tlsFault, cluster, ctx);
   }
 }
@@ -135,6 +136,12 @@ function describeIncident(
       return ["Warning", "Failover", `${pod} is unavailable; its ${incident.targets} targets move`];
     case "return":
       return ["Normal", "PodReturned", `${pod} takes targets again`];
+    case "hungClose":
+      return [
+        "Warning",
+        "PodWedged",
+        `${pod} hangs in closing output ${incident.output}, which stops all of its outputs, and is deleted`,
+      ];
     case "wedge": {
       const blame = incident.culprit ? `; ${incident.culprit} blocked it and is held back` : "";
       return ["Warning", "PodWedged", `${pod} takes no changes and is deleted${blame}`];

@@ -1,20 +1,63 @@
 import { keyOf } from "@gnmic-ts/controller-runtime";
-import type { Cluster, ClusterTargetState, Target } from "@gnmic-ts/gnmic-api";
+import type { ClusterTargetState, Pipeline, Target, TunnelDeviceStatus } from "@gnmic-ts/gnmic-api";
 import {
+  CONNECTED_BUT_SILENT,
   HELD_BACK,
   mayStall,
   NO_ANSWER,
+  NO_DATA,
+  type Delivery,
   type FleetRecord,
+  type OutputReport,
+  type Silences,
   type TargetRecord,
+  type TunnelRecord,
 } from "@gnmic-ts/gnmic-fleet";
-import { podOrdinal } from "@gnmic-ts/gnmic-plan";
+import { podOrdinal, type ClusterInputs } from "@gnmic-ts/gnmic-plan";
 
 /** What the stored statuses remember of a Cluster's fleet. */
-export function fleetRecord(cluster: Cluster, targets: readonly Target[]): FleetRecord {
+export function fleetRecord({
+  cluster,
+  targets,
+  pipelines,
+  tunnelPolicies,
+}: ClusterInputs): FleetRecord {
+  const { name } = cluster.metadata;
+  const dialledIn = tunnelPolicies.flatMap(({ status }) => status?.devices ?? []);
   return {
     balancedOver: cluster.status?.balancedOver,
-    targets: targets.flatMap((target) => targetRecord(cluster.metadata.name, target) ?? []),
+    targets: targets.flatMap((target) => targetRecord(name, target) ?? []),
+    tunnelDevices: dialledIn.filter((device) => device.cluster === name).map(tunnelRecord),
+    outputs: pipelines.filter(({ spec }) => spec?.clusterRef === name).flatMap(outputRecords),
   };
+}
+
+function outputRecords({ metadata, status }: Pipeline): OutputReport[] {
+  return (status?.outputs ?? []).map(({ name, delivery = "Unknown", message = "" }) => ({
+    key: `${keyOf(metadata)}/${name}`,
+    delivery: delivery as Delivery,
+    message,
+  }));
+}
+
+function tunnelRecord({
+  id = "",
+  reason,
+  silentSubscriptions,
+  heldSince,
+}: TunnelDeviceStatus): TunnelRecord {
+  return {
+    key: id,
+    heldSince: heldSince ? Date.parse(heldSince) : undefined,
+    silences: silencesOf(silentSubscriptions, reason === NO_DATA),
+  };
+}
+
+function silencesOf(
+  streams: Record<string, string> | undefined,
+  total: boolean,
+): Silences | undefined {
+  return streams && { streams: streams as Silences["streams"], total };
 }
 
 function targetRecord(cluster: string, { metadata, status }: Target): TargetRecord | undefined {
@@ -22,10 +65,12 @@ function targetRecord(cluster: string, { metadata, status }: Target): TargetReco
   const entry = clusterStates[cluster];
   const ordinal = podOrdinal(entry?.pod ?? "");
   if (!entry || ordinal === undefined) return undefined;
-  const streaming = entry.state === "running" && !entry.failedReason;
-  const record = { key: keyOf(metadata), ordinal, streaming };
+  const noData = entry.failedReason?.startsWith(CONNECTED_BUT_SILENT) ?? false;
+  const streaming = entry.state === "running" && (!entry.failedReason || noData);
+  const silences = silencesOf(entry.silentSubscriptions, noData);
+  const record = { key: keyOf(metadata), ordinal, streaming, silences };
   // A fault of an older spec says nothing of this one.
-  if (observedGeneration !== metadata.generation) return record;
+  if (noData || observedGeneration !== metadata.generation) return record;
   return {
     ...record,
     ...recordedFault(entry, conditions.find(({ type }) => type === "Ready")?.reason),

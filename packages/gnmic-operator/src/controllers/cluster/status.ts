@@ -1,6 +1,11 @@
 import type { Context } from "@gnmic-ts/controller-runtime";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import { componentFailures, type Fleet, type PodReport } from "@gnmic-ts/gnmic-fleet";
+import {
+  componentFailures,
+  reportTunnels,
+  type Fleet,
+  type PodReport,
+} from "@gnmic-ts/gnmic-fleet";
 import { CLUSTER_LABEL, podName, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
 import { describeFailure, summarise, type Verdict } from "../verdict.ts";
 
@@ -9,6 +14,7 @@ export function writeClusterStatus(
   cluster: Cluster,
   fleet: Fleet,
   pods: readonly PodReport[],
+  now: number,
   ctx: Context<Cluster>,
 ): void {
   const { name } = cluster.metadata;
@@ -19,7 +25,7 @@ export function writeClusterStatus(
     selector: `${CLUSTER_LABEL}=${name}`,
     replicas: pods.length,
     readyReplicas: pods.filter(({ serving }) => serving).length,
-    targetsCount: plan.targets.size + plan.excluded.size,
+    targetsCount: plan.targets.size + plan.excluded.size + reportTunnels(fleet, name, now).length,
     streamingTargets: sum(pods, ({ streaming }) => streaming),
     failingTargets: sum(pods, ({ failing }) => failing) + plan.excluded.size,
     unassignedTargets: unassigned,
@@ -32,7 +38,7 @@ export function writeClusterStatus(
     balancedOver: assignment.settledOver(ctx.status.balancedOver, pods),
   });
 
-  const applied = judgeConfig(name, fleet, pods);
+  const applied = judgeConfig(name, fleet, pods, now);
   ctx.conditions.set("Ready", ...judgeReady(fleet, pods, applied));
   ctx.conditions.set("ConfigApplied", ...applied);
   if (unassigned > 0 && plan.capacity !== undefined) {
@@ -43,8 +49,13 @@ export function writeClusterStatus(
   }
 }
 
-function judgeConfig(cluster: string, fleet: Fleet, pods: readonly PodReport[]): Verdict {
-  const failures = componentFailures(fleet);
+function judgeConfig(
+  cluster: string,
+  fleet: Fleet,
+  pods: readonly PodReport[],
+  now: number,
+): Verdict {
+  const failures = componentFailures(fleet, now);
   if (failures.length > 0) {
     return [false, "ConfigurationFailed", summarise(failures.map(describeFailure))];
   }

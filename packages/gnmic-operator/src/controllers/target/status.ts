@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { timestamp } from "@gnmic-ts/controller-runtime/internal";
 import type { Target } from "@gnmic-ts/gnmic-api";
-import type { TargetReport } from "@gnmic-ts/gnmic-fleet";
+import { listSilences, type TargetReport } from "@gnmic-ts/gnmic-fleet";
 import { summarise, type Verdict } from "../verdict.ts";
 
 type TargetStatus = NonNullable<Target["status"]>;
@@ -23,6 +23,20 @@ export function judgeTarget(reports: Reports): Verdict {
   return [worst.outcome === "streaming", worst.reason, summarise(messages)];
 }
 
+/** Undefined unless a periodic subscription brings no data. */
+export function judgeSilences(reports: Reports): Verdict | undefined {
+  const silent = Object.fromEntries(
+    reports.values().flatMap((it) => Object.entries(it.silent ?? {})),
+  );
+  const kinds = Object.values(silent);
+  if (kinds.length === 0) return undefined;
+  return [
+    true,
+    kinds.includes("Stopped") ? "Stopped" : "NeverSent",
+    `No data from ${listSilences(silent)}`,
+  ];
+}
+
 /** The fields that tell where a Target runs. */
 export function placementStatus(
   reports: Reports,
@@ -41,7 +55,7 @@ export function placementStatus(
 
 function clusterState(
   pod: string,
-  { outcome, message, state, connection, streams, heldSince }: TargetReport,
+  { outcome, message, state, connection, streams, silent, heldSince }: TargetReport,
   stored: ClusterStates[string] | undefined,
   now: number,
 ): ClusterStates[string] {
@@ -51,6 +65,7 @@ function clusterState(
     ...(connection && { connectionState: connection }),
     ...(outcome === "failing" && { failedReason: message }),
     ...(streams && { subscriptions: { ...streams } }),
+    ...(silent && { silentSubscriptions: { ...silent } }),
   };
   const unchanged =
     stored && isDeepStrictEqual(stored, { ...facts, lastUpdated: stored.lastUpdated });

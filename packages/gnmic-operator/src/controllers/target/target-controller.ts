@@ -10,7 +10,7 @@ import { Cluster, REQUESTED_AT_ANNOTATION, Target } from "@gnmic-ts/gnmic-api";
 import { reportTarget, type Fleet, type TargetReport } from "@gnmic-ts/gnmic-fleet";
 import { CLUSTERS_THAT_EXIST, Fleets } from "../fleets.ts";
 import { Patience } from "../patience.ts";
-import { judgeTarget, placementStatus, type Reports } from "./status.ts";
+import { judgeSilences, judgeTarget, placementStatus, type Reports } from "./status.ts";
 
 /** How long a passing state stays out of status. A false "Streaming" may not stand for long. */
 const PATIENCE_MS = { unselected: 2_000, wasStreaming: 5_000, starting: 20_000 };
@@ -43,6 +43,9 @@ export class TargetController {
     const stored = target.status?.clusterStates;
     Object.assign(ctx.status, placementStatus(reports, stored, this.clock.now()));
     ctx.conditions.set("Ready", ...judgeTarget(reports));
+    const silences = judgeSilences(reports);
+    if (silences) ctx.conditions.set("HasSilentSubscriptions", ...silences);
+    else ctx.conditions.remove("HasSilentSubscriptions");
   }
 
   forget(target: ObjectKey): void {

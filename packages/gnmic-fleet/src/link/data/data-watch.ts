@@ -1,0 +1,128 @@
+import type { ComponentConfig, SharedConfig } from "@gnmic-ts/gnmic-plan";
+import { CollectorRefusal, type CollectorApi } from "../../api/collector-api.ts";
+import { Counters, type OutputCounts } from "../../api/counters.ts";
+import { countInterval, RECOUNT_MS } from "../pace.ts";
+import { periodOf } from "../rhythm.ts";
+import type { SharedLine } from "../shared-line.ts";
+import { OutputWatch } from "./output-watch.ts";
+import type { StreamWatch } from "./stream-watch.ts";
+
+const NO_COUNTS: OutputCounts = {
+  handed: 0,
+  counted: false,
+  sent: 0,
+  failed: 0,
+  reasons: new Map(),
+};
+
+/** What a count has changed. */
+export interface DataNews {
+  /** The targets whose silences are not what they were. */
+  targets: string[];
+  /** Whether there is any news, of these, of tunnel devices or of outputs. */
+  any: boolean;
+  /** When to count again. */
+  nextAt: number;
+}
+
+/** Reads one pod's counters, and judges by them what arrives and what leaves. */
+export class DataWatch {
+  readonly counters = new Counters();
+  readonly outputs = new Map<string, OutputWatch>();
+  /** The run of each output that is being watched, or last was. */
+  readonly #runs = new Map<string, object>();
+  #counted = false;
+  #watchedSince: number | undefined;
+
+  constructor(
+    private readonly shared: SharedLine,
+    readonly targets: StreamWatch,
+    readonly tunnels: StreamWatch,
+  ) {}
+
+  /** A pod that hangs receives nothing, which is no fault of its devices. */
+  noteOutOfReach(): void {
+    this.#watchedSince = undefined;
+  }
+
+  /** The outputs that keep each message for ever: a `tcp` one does while its server is down. */
+  blocking(): string[] {
+    const { outputs } = this.shared.stored;
+    return [...this.outputs]
+      .filter(([name, { outcome }]) => outcome === "failing" && outputs[name]?.type === "tcp")
+      .map(([name]) => name);
+  }
+
+  async count(api: CollectorApi, clock: () => number): Promise<DataNews> {
+    const { counters } = this;
+    const { startedAt } = counters;
+    try {
+      await api.metrics((body) => counters.read(body));
+    } catch (error) {
+      // A proxy that hides the route must not stop all else.
+      if (!(error instanceof CollectorRefusal)) throw error;
+      this.noteOutOfReach();
+      return { targets: [], any: false, nextAt: clock() + countInterval(Infinity) };
+    }
+    const now = clock();
+    const first = !this.#counted;
+    this.#counted = true;
+    if (counters.startedAt !== startedAt) this.#runs.clear();
+
+    const { subscriptions } = this.shared.stored;
+    const count = {
+      counters,
+      subscriptions,
+      now,
+      first,
+      watchedSince: (this.#watchedSince ??= now),
+    };
+    const [targets, tunnels] = [this.targets.judge(count), this.tunnels.judge(count)];
+    const outputNews = this.#judgeOutputs(first, now);
+
+    const periods = Object.values(subscriptions).map((it) => periodOf(it) ?? Infinity);
+    const suspect = this.outputs.values().some((output) => output.isSuspect(now));
+    const dueAt = Math.min(
+      targets.overdueAt,
+      tunnels.overdueAt,
+      now + countInterval(Math.min(...periods)),
+    );
+    return {
+      targets: targets.changed,
+      any: outputNews || targets.changed.length + tunnels.changed.length > 0,
+      nextAt: suspect ? now + RECOUNT_MS : Math.max(dueAt, now + RECOUNT_MS),
+    };
+  }
+
+  /** Returns whether any outcome has changed. */
+  #judgeOutputs(first: boolean, now: number): boolean {
+    const before = this.#summary();
+    const { stored, states } = this.shared;
+    const watches = new Map(this.outputs);
+    this.outputs.clear();
+    for (const [name, config] of Object.entries(stored.outputs)) {
+      const run = states.outputs.runOf(name);
+      if (!run) continue;
+      const counts = this.counters.output(name, config);
+      let watch = this.#runs.get(name) === run ? watches.get(name) : undefined;
+      // Counters outlive their output, so they start at zero only for one that is new to the pod.
+      watch ??= new OutputWatch(config, first || this.#runs.has(name) ? counts : NO_COUNTS);
+      watch.judge(counts, now);
+      if (first && counts.failed > 0 && isBypassed(name, config, stored)) watch.presumeFailing(now);
+      this.#runs.set(name, run);
+      this.outputs.set(name, watch);
+    }
+    return this.#summary() !== before;
+  }
+
+  #summary(): string {
+    return [...this.outputs]
+      .map(([name, it]) => `${name} ${it.outcome} ${it.doubtful} ${it.counts.counted}`)
+      .join();
+  }
+}
+
+function isBypassed(name: string, { type }: ComponentConfig, stored: SharedConfig): boolean {
+  const sources = [...Object.values(stored.subscriptions), ...Object.values(stored.inputs)];
+  return type === "tcp" && !sources.some(({ outputs }) => outputs?.includes(name));
+}

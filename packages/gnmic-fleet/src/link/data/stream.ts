@@ -1,0 +1,89 @@
+import { backoffDelay } from "@gnmic-ts/controller-runtime";
+import type { SharedConfig } from "@gnmic-ts/gnmic-plan";
+import type { Counters } from "../../api/counters.ts";
+import type { Silence } from "../device-book.ts";
+
+const MISSED_PERIODS = 3;
+const SLACK_MS = 5_000;
+const REOPEN = { firstMs: 30_000, maxMs: 3_600_000 };
+/** A stream that has flowed this long past its backoff starts afresh. */
+const FORGET_REOPENS_MS = 600_000;
+
+/** How and when a count was taken. */
+export interface Count {
+  counters: Counters;
+  subscriptions: SharedConfig["subscriptions"];
+  now: number;
+  /** The pod has been watched without a break since then. */
+  watchedSince: number;
+  /** A link's first count holds the whole past, and so ends no silence. */
+  first: boolean;
+}
+
+/** One subscription of one device on one pod. */
+export class Stream {
+  /** When it was opened, or last seen to have had data. */
+  since = 0;
+  /** Whether the last count showed data. */
+  fresh = false;
+  silence: Silence | undefined;
+  /** When it will count as silent, if it is quiet and does not yet. */
+  overdueAt = Infinity;
+  /** Each opening brings a sync response, which is no data. */
+  #syncsDue = 0;
+  /** Whether it has had data since it last answered a reopening. Only then is one worth trying. */
+  #hadData = false;
+  #overdue = false;
+  #reopens = 0;
+  #reopenAt = 0;
+
+  constructor(
+    readonly name: string,
+    private readonly id: string,
+  ) {}
+
+  get reopened(): boolean {
+    return this.#reopens > 0;
+  }
+
+  noteOpened(now: number): void {
+    this.#syncsDue += 1;
+    this.since = now;
+  }
+
+  /** `period` is undefined for one that may be quiet. A `known` silence stands until data arrives. */
+  review(count: Count, period: number | undefined, known: Silence | undefined): void {
+    const { now, watchedSince, first } = count;
+    this.fresh = this.#take(count) && !(first && known);
+    const dueAt =
+      Math.max(this.since, watchedSince) + MISSED_PERIODS * (period ?? Infinity) + SLACK_MS;
+    this.#overdue = now >= dueAt || (this.#overdue && !this.fresh && period !== undefined);
+    const found = this.#hadData ? "Stopped" : "NeverSent";
+    this.silence = this.fresh ? undefined : (known ?? (this.#overdue ? found : undefined));
+    this.overdueAt = this.fresh || this.silence ? Infinity : dueAt;
+  }
+
+  reopenDue(now: number): boolean {
+    return this.#overdue && this.#hadData && now >= this.#reopenAt;
+  }
+
+  noteReopening(now: number): void {
+    this.#reopenAt = now + backoffDelay(REOPEN, ++this.#reopens, () => 0);
+  }
+
+  /** Returns whether there was data. */
+  #take({ counters, now }: Count): boolean {
+    const { responses, errors } = counters.take(this.id);
+    const syncs = Math.max(this.#syncsDue, errors);
+    this.#syncsDue = syncs > responses ? 1 : 0;
+    if (responses <= syncs) {
+      // The device answers, and has nothing to send.
+      if (responses > 0 && this.#overdue) this.#hadData = false;
+      return false;
+    }
+    this.since = now;
+    this.#hadData = true;
+    if (now - this.#reopenAt > FORGET_REOPENS_MS) this.#reopens = 0;
+    return true;
+  }
+}
