@@ -4,10 +4,13 @@ import { frame, GRPC_INVALID_ARGUMENT, readFrames } from "./grpc.ts";
 
 /** The server's side of one gRPC call. */
 export class Call {
+  /** Names the connection that it came over. */
+  readonly peer: string;
   readonly #stream: ServerHttp2Stream;
   readonly #headers: IncomingHttpHeaders;
 
-  constructor(stream: ServerHttp2Stream, headers: IncomingHttpHeaders) {
+  constructor(stream: ServerHttp2Stream, headers: IncomingHttpHeaders, peer: string) {
+    this.peer = peer;
     this.#stream = stream;
     this.#headers = headers;
     // A client that vanishes resets the stream, and "close" follows.

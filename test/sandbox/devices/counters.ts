@@ -8,15 +8,16 @@ const bootedAt = Date.now();
 /**
  * One reading of a subscribed path. Every path exists, whatever vendor's model it is from, and has
  * two growing counters beneath it: once for each interface, if the path goes through `interface`.
+ * With a `value`, both read that instead.
  */
-export function sample(path: Path, target: string | undefined): Notification[] {
+export function sample(path: Path, target: string | undefined, value?: number): Notification[] {
   const now = Date.now();
   return instances(path.elem ?? []).map((elem, index) => ({
     timestamp: now * 1e6,
     prefix: { origin: path.origin, target, elem },
     update: Object.entries(OCTETS_PER_MS).map(([name, rate]) => ({
       path: { elem: [{ name }] },
-      val: { uintVal: (now - bootedAt) * rate * (index + 1) },
+      val: { uintVal: value ?? (now - bootedAt) * rate * (index + 1) },
     })),
   }));
 }

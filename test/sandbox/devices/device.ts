@@ -1,10 +1,11 @@
 import { isIPv6, type Socket } from "node:net";
 import type { Call } from "./call.ts";
+import { DataTree, type PathBehaviour } from "./data-tree.ts";
 import { CAPABILITIES, SUBSCRIBE } from "./gnmi.ts";
 import { GRPC_CANCELLED, GRPC_OK, GRPC_UNAUTHENTICATED, GRPC_UNIMPLEMENTED } from "./grpc.ts";
 import { Port } from "./port.ts";
-import { describeStream, serveSubscription, type Stream } from "./subscription.ts";
-import { type DeviceTls, grpcTransport } from "./transport.ts";
+import { ServedStream, type Stream } from "./subscription.ts";
+import { type DeviceTls, grpcTransport, peerOf } from "./transport.ts";
 
 /**
  * - `up`: healthy.
@@ -41,7 +42,10 @@ export class Device {
   readonly #port: Port;
   readonly #username: string | undefined;
   readonly #sockets = new Set<Socket>();
-  readonly #streams = new Map<Call, Stream>();
+  readonly #streams = new Map<Call, ServedStream>();
+  readonly #tree = new DataTree();
+  readonly #blackHoles = new Set<string>();
+  readonly #deadCalls = new Set<Call>();
   #password: string | undefined;
   #behaviour: Behaviour = "up";
   #serve: ((socket: Socket) => void) | undefined;
@@ -71,9 +75,14 @@ export class Device {
     return `${isIPv6(this.#host) ? `[${this.#host}]` : this.#host}:${this.#port.number}`;
   }
 
-  /** The Subscribe streams that are open now. */
+  /** The Subscribe streams that are open now, but for the dead ones. */
   get streams(): Stream[] {
-    return [...this.#streams.values()];
+    return [...this.#streams.values()].map(({ stream }) => stream);
+  }
+
+  /** How many streams clients hold open on connections that have gone black. */
+  get deadStreams(): number {
+    return this.#deadCalls.size;
   }
 
   /** The most streams that were open at once. */
@@ -102,10 +111,36 @@ export class Device {
     this.#password = password;
   }
 
+  /** Applies to this path and all beneath it, on open streams and new ones. */
+  setPath(path: string, behaviour: PathBehaviour): void {
+    this.#tree.setBehaviour(path, behaviour);
+    for (const served of this.#streams.values()) served.review();
+  }
+
+  /** Changes what on-change and suppress-redundant subscriptions read there. It starts as 1. */
+  setValue(path: string, value: number): void {
+    this.#tree.setValue(path, value);
+    for (const served of this.#streams.values()) served.review();
+  }
+
+  /**
+   * As a firewall that has dropped its state: no call on a connection that is open now gets anything
+   * more, and new connections work. HTTP/2 pings are still answered.
+   */
+  blackHoleConnections(): void {
+    for (const socket of this.#sockets) {
+      const peer = peerOf(socket);
+      this.#blackHoles.add(peer);
+      socket.once("close", () => this.#blackHoles.delete(peer));
+    }
+    for (const call of this.#streams.keys()) this.#bury(call);
+    this.#dropStreams();
+  }
+
   /** Ends every stream with the gRPC status CANCELLED, and keeps the connections. */
   cancelStreams(): void {
     for (const call of this.#streams.keys()) call.end(GRPC_CANCELLED, "cancelled by the device");
-    this.#streams.clear();
+    this.#dropStreams();
   }
 
   /** A change of behaviour drops every connection, as a reboot would. */
@@ -132,7 +167,17 @@ export class Device {
 
   #disconnect(): void {
     for (const socket of this.#sockets) socket.destroy();
+    this.#dropStreams();
+  }
+
+  #dropStreams(): void {
+    for (const served of this.#streams.values()) served.stop();
     this.#streams.clear();
+  }
+
+  #bury(call: Call): void {
+    this.#deadCalls.add(call);
+    call.onClose(() => this.#deadCalls.delete(call));
   }
 
   #accept(socket: Socket): void {
@@ -144,6 +189,10 @@ export class Device {
 
   #answer(call: Call): void {
     const method = call.header(":path");
+    if (this.#blackHoles.has(call.peer)) {
+      if (method === SUBSCRIBE.path) this.#bury(call);
+      return;
+    }
     if (method === CAPABILITIES.path && this.#behaviour === "mute") return;
     if (!this.#admits(call)) return call.end(GRPC_UNAUTHENTICATED, "wrong username or password");
     if (method === SUBSCRIBE.path) return this.#subscribe(call);
@@ -161,13 +210,17 @@ export class Device {
 
   #subscribe(call: Call): void {
     call.onRequest(SUBSCRIBE.requestDeserialize, ({ subscribe = {} }) => {
-      const stream = describeStream(call, subscribe);
-      this.#streams.set(call, stream);
+      if (this.#blackHoles.has(call.peer)) return this.#bury(call);
+      const finished = (): void => {
+        served.stop();
+        this.#streams.delete(call);
+      };
+      const served = new ServedStream(call, subscribe, this.#tree, finished);
+      this.#streams.set(call, served);
       this.#opened += 1;
       this.#peakStreams = Math.max(this.#peakStreams, this.#streams.size);
-      call.onClose(() => this.#streams.delete(call));
-      serveSubscription(call, subscribe);
-      if (stream.mode === "once") this.#streams.delete(call);
+      call.onClose(finished);
+      served.review();
     });
   }
 }

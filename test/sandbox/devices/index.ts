@@ -1,5 +1,6 @@
 import { Device, type DeviceOptions } from "./device.ts";
 
+export type { PathBehaviour } from "./data-tree.ts";
 export type { Behaviour, Device, DeviceOptions } from "./device.ts";
 export type { Stream } from "./subscription.ts";
 export type { DeviceCertificates, DeviceTls } from "./transport.ts";

@@ -1,6 +1,8 @@
 import type { Call } from "./call.ts";
 import { sample } from "./counters.ts";
-import { SUBSCRIBE, type Subscription, type SubscriptionList } from "./gnmi.ts";
+import type { DataTree } from "./data-tree.ts";
+import { Feed } from "./feed.ts";
+import { SUBSCRIBE, type SubscriptionList } from "./gnmi.ts";
 import { GRPC_OK } from "./grpc.ts";
 import { formatPath, joinPaths } from "./path.ts";
 
@@ -22,10 +24,7 @@ export interface Stream {
   readonly request: SubscriptionList;
 }
 
-const DEFAULT_INTERVAL_MS = 10_000;
-const SHORTEST_INTERVAL_MS = 10;
-
-export function describeStream(call: Call, request: SubscriptionList): Stream {
+function describeStream(call: Call, request: SubscriptionList): Stream {
   const { prefix, subscription = [], mode = "STREAM", encoding = "JSON" } = request;
   const { mode: streamMode = "TARGET_DEFINED", sampleInterval = 0 } = subscription[0] ?? {};
   return {
@@ -40,21 +39,51 @@ export function describeStream(call: Call, request: SubscriptionList): Stream {
   };
 }
 
-/** Sends the current values and the sync marker, then samples until the call closes. */
-export function serveSubscription(call: Call, request: SubscriptionList): void {
-  const { prefix, subscription = [], mode = "STREAM" } = request;
-  const send = ({ path }: Subscription): void => {
-    for (const update of sample(joinPaths(prefix, path), prefix?.target)) {
-      call.send(SUBSCRIBE.responseSerialize({ update }));
-    }
-  };
-  if (!request.updatesOnly) subscription.forEach(send);
-  call.send(SUBSCRIBE.responseSerialize({ syncResponse: true }));
-  if (mode === "ONCE") call.end(GRPC_OK);
-  if (mode !== "STREAM") return;
-  const timers = subscription.map((item) => {
-    const interval = item.sampleInterval ? item.sampleInterval / 1e6 : DEFAULT_INTERVAL_MS;
-    return setInterval(send, Math.max(interval, SHORTEST_INTERVAL_MS), item);
-  });
-  call.onClose(() => timers.forEach(clearInterval));
+/** Sends the current values and the sync marker, then what the request asks for. */
+export class ServedStream {
+  readonly stream: Stream;
+  readonly #feed: Feed;
+  #timer: NodeJS.Timeout | undefined;
+
+  /** `finished` is called if the stream ends by itself, as a `once` does. */
+  constructor(call: Call, request: SubscriptionList, tree: DataTree, finished: () => void) {
+    this.stream = describeStream(call, request);
+    this.#feed = new Feed(request, tree, {
+      // A device that has fallen behind skips samples, so `times` is of no use here.
+      reading: (path, value) => {
+        for (const update of sample(path, request.prefix?.target, value)) {
+          call.send(SUBSCRIBE.responseSerialize({ update }));
+        }
+      },
+      sync: () => {
+        call.send(SUBSCRIBE.responseSerialize({ syncResponse: true }));
+        if (request.mode !== "ONCE") return;
+        call.end(GRPC_OK);
+        finished();
+      },
+    });
+  }
+
+  /** Starts it, or follows a change to the tree. */
+  review(): void {
+    this.#feed.review(performance.now());
+    this.#wait();
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+  }
+
+  #wait(): void {
+    this.stop();
+    const { due } = this.#feed;
+    if (due === Infinity) return;
+    this.#timer = setTimeout(
+      () => {
+        this.#feed.catchUp(performance.now());
+        this.#wait();
+      },
+      Math.max(Math.ceil(due - performance.now()), 1),
+    );
+  }
 }

@@ -22,8 +22,9 @@ export async function grpcTransport(
   onCall: (call: Call) => void,
 ): Promise<(socket: Socket) => void> {
   const plain = (socket: Socket): void => {
+    const peer = peerOf(socket);
     performServerHandshake(socket)
-      .on("stream", (stream, headers) => onCall(new Call(stream, headers)))
+      .on("stream", (stream, headers) => onCall(new Call(stream, headers, peer)))
       .on("error", () => socket.destroy());
   };
   if (tls === "off") return plain;
@@ -42,6 +43,11 @@ export async function grpcTransport(
       (first[0] === TLS_HANDSHAKE_BYTE ? secure : plain)(socket);
     });
   };
+}
+
+/** Names a connection, whether by its TCP socket or by the TLS socket on top of that. */
+export function peerOf({ remoteAddress, remotePort }: Socket): string {
+  return `${remoteAddress} ${remotePort}`;
 }
 
 function tlsServer({ cert, key, clientCa }: DeviceCertificates): Server {

@@ -4,6 +4,7 @@ import * as https from "node:https";
 import type { Socket } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
+import { zipIfAsked } from "../simulator/shell/zip.ts";
 import type { Translation } from "./translation.ts";
 
 /** What was sent to a pod's REST port. */
@@ -101,7 +102,7 @@ export class RestProxy {
     response.setHeader("content-type", type);
     if (!type.startsWith("text/event-stream")) {
       const body = translation.reply((await buffer(reply)).toString());
-      if (!isCutOff()) response.end(body);
+      if (!isCutOff()) response.end(zipIfAsked(response.req, response, body));
       return;
     }
 

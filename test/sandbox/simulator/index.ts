@@ -1,7 +1,13 @@
 import { once } from "node:events";
 import type { AddressInfo, Socket } from "node:net";
 import { SystemClock } from "@gnmic-ts/controller-runtime";
-import { Collector, type CollectorOptions, type Counts, VirtualNetwork } from "./core/index.ts";
+import {
+  Collector,
+  type CollectorOptions,
+  type Counts,
+  type Race,
+  VirtualNetwork,
+} from "./core/index.ts";
 import { apiServer, type ApiTls } from "./shell/api-server.ts";
 import { FileSink } from "./shell/file-sink.ts";
 import { grpcDialer } from "./shell/grpc-dialer.ts";
@@ -19,7 +25,7 @@ export interface SimulatorOptions extends Pick<
   /** 0 takes a free one. */
   port: number;
   tls?: ApiTls;
-  /** False pretends that every device answers at once, and opens no connection. Default true. */
+  /** False pretends that every device and server is healthy, and opens no connection. Default true. */
   dial?: boolean;
 }
 
@@ -39,21 +45,27 @@ export interface Simulator {
 // Real gNMIc drops one or two streams in a hundred when their subscription is edited.
 const RACES_PER_LOSS = 75;
 
-function everyNth(n: number): () => boolean {
+/** A close that can hang always does: in real gNMIc, about one in three. */
+function usualLuck(): (race: Race) => boolean {
   let count = 0;
-  return () => ++count % n === 0;
+  return (race) => race === "close" || ++count % RACES_PER_LOSS === 0;
 }
 
 export async function startSimulator(options: SimulatorOptions): Promise<Simulator> {
   const { host, port } = loopbackAddress(`${options.host}:${options.port}`);
+  const clock = new SystemClock();
+  const network = new VirtualNetwork({ clock });
   const collector = new Collector({
-    unlucky: options.lossless ? undefined : everyNth(RACES_PER_LOSS),
+    unlucky: options.lossless ? undefined : usualLuck(),
     ...options,
-    clock: new SystemClock(),
-    dialer: options.dial === false ? new VirtualNetwork().dialer : grpcDialer,
-    sinks: (type, process) => {
-      if (type === "prometheus") return new PrometheusSink(process, host);
-      return type === "file" ? new FileSink(process) : undefined;
+    clock,
+    dialer: options.dial === false ? network.dialer : grpcDialer,
+    servers: {
+      ...network.servers,
+      local: (type, process) => {
+        if (type === "prometheus") return new PrometheusSink(process, host);
+        return type === "file" ? new FileSink(process) : undefined;
+      },
     },
   });
 

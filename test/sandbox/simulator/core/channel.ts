@@ -58,16 +58,20 @@ export class Channel {
 
   /** Only from a `whenReady` callback that got no error. Returns a function that cancels. */
   call(request: CallRequest, listener: CallListener): () => void {
+    let settle: (() => void) | undefined;
     const end = (error?: CallError): void => {
+      settle?.();
       if (this.#calls.delete(end)) listener.end(error);
     };
     this.#calls.add(end);
     const cancel = this.#connection?.call(request, {
-      response: (response) =>
-        this.#process.run(() => this.#calls.has(end) && listener.response(response)),
+      response: (response, times) =>
+        this.#process.run(() => this.#calls.has(end) && listener.response(response, times)),
+      lagging: (catchUp) => (settle = this.#process.lagging(catchUp)),
       end: (error) => this.#process.run(() => end(error)),
     });
     return () => {
+      settle?.();
       this.#calls.delete(end);
       cancel?.();
     };

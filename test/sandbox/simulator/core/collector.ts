@@ -5,15 +5,22 @@ import {
   type Parts,
 } from "./api/exchange.ts";
 import { route } from "./api/routes.ts";
-import { Components, type SinkFactory } from "./components.ts";
+import { Components } from "./components.ts";
 import { ConfigStore } from "./config.ts";
 import type { Dialer } from "./dialer.ts";
+import { Registry } from "./metrics/registry.ts";
+import { TargetMeters } from "./metrics/target-meters.ts";
+import { Router } from "./outputs/router.ts";
+import type { Servers } from "./outputs/servers.ts";
+import type { Tally } from "./outputs/tally.ts";
 import { Process, type ProcessOptions } from "./process.ts";
 import { Targets } from "./targets.ts";
+import { VirtualNetwork } from "./virtual/network.ts";
 
 export interface CollectorOptions extends ProcessOptions {
   dialer: Dialer;
-  sinks?: SinkFactory;
+  /** Where its outputs write. By default, to servers of its own that are always up. */
+  servers?: Servers;
 }
 
 /** What a collector's API has received. Every method but GET counts as a write. */
@@ -32,12 +39,19 @@ export class Collector {
   constructor(options: CollectorOptions) {
     const process = new Process(options);
     const store = new ConfigStore();
-    const outputs = new Components("output", process, store, options.sinks);
+    const { dialer, servers = new VirtualNetwork().servers } = options;
+    const metrics = new Registry();
+    const meters = new TargetMeters(metrics);
+    const router = new Router({ process, metrics, servers });
+    const outputs = new Components("output", process, store, router);
     const inputs = new Components("input", process, store);
-    const targets = new Targets(process, store, options.dialer, (message) =>
-      outputs.route(message),
-    );
-    this.#parts = { process, store, targets, outputs, inputs };
+    const targets = new Targets(store, {
+      process,
+      dialer,
+      meters,
+      deliver: (message) => router.route(message),
+    });
+    this.#parts = { process, store, targets, outputs, inputs, metrics, meters, router };
   }
 
   /** False once it was killed or has crashed. */
@@ -48,6 +62,11 @@ export class Collector {
   /** The targets that it runs, by name. */
   get running(): ReadonlyMap<string, unknown> {
     return this.#parts.targets.running;
+  }
+
+  /** What a running output has really delivered since it was created. */
+  delivered(output: string): Tally | undefined {
+    return this.#parts.router.delivered(output);
   }
 
   /** Waits while frozen. Rejects with `ConnectionDropped` if the collector is dead, or dies first. */

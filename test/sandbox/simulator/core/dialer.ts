@@ -8,7 +8,10 @@ export interface CallError {
 }
 
 export interface CallListener {
-  response(response: SubscribeResponse): void;
+  /** `times` stands for that many such responses, which a virtual device sends as one. */
+  response(response: SubscribeResponse, times?: number): void;
+  /** Called by a device that sends its samples only when `catchUp` asks for those that are due. */
+  lagging?(catchUp: () => void): void;
   end(error?: CallError): void;
 }
 

@@ -5,16 +5,19 @@ export class Panic extends Error {}
 
 export const NIL_POINTER = "runtime error: invalid memory address or nil pointer dereference";
 
+/**
+ * - `order`: a target's change overtakes a subscription's.
+ * - `edit`: an edited subscription cancels its own replacement.
+ * - `close`: closing a `prometheus_write` output whose server hangs never ends.
+ */
+export type Race = "order" | "edit" | "close";
+
 export interface ProcessOptions {
   clock: Clock;
   /** Lifts the limit on backlogs, so that no change is lost. */
   lossless?: boolean;
-  /**
-   * Asked at each point where gNMIc has a race; true makes it go the bad way. In a bare core none does.
-   * The races: a target's change overtakes a subscription's, and an edited subscription cancels
-   * its own replacement.
-   */
-  unlucky?: () => boolean;
+  /** Asked at each point where gNMIc has a race; true makes it go the bad way. By default none does. */
+  unlucky?: (race: Race) => boolean;
   /** Asked at each change to a target; true drops it, as a full backlog would. */
   losesTargetChange?: () => boolean;
   /** Called when the collector crashes, but not when it is killed. */
@@ -24,11 +27,13 @@ export interface ProcessOptions {
 /** The life of one collector. All that wakes it passes through here, so it can be frozen or ended. */
 export class Process {
   readonly lossless: boolean;
-  readonly unlucky: () => boolean;
+  readonly startedAt: number;
+  readonly unlucky: (race: Race) => boolean;
   readonly losesTargetChange: () => boolean;
   readonly #clock: Clock;
   readonly #onExit: ((reason: string) => void) | undefined;
   readonly #cleanups = new Set<() => void>();
+  readonly #lagging = new Set<() => void>();
   #held: (() => void)[] | undefined;
   #alive = true;
 
@@ -37,6 +42,7 @@ export class Process {
     this.losesTargetChange = options.losesTargetChange ?? (() => false);
     this.#clock = clock;
     this.#onExit = onExit;
+    this.startedAt = clock.now();
     this.lossless = lossless;
     this.unlucky = unlucky;
   }
@@ -93,7 +99,21 @@ export class Process {
     return () => void this.#cleanups.delete(cleanup);
   }
 
+  /** Notes a stream that lags. Returns a function that catches it up for the last time. */
+  lagging(catchUp: () => void): () => void {
+    this.#lagging.add(catchUp);
+    return () => {
+      if (this.#lagging.delete(catchUp)) catchUp();
+    };
+  }
+
+  /** Takes in the samples that are due. Call it before showing them, or changing where they go. */
+  catchUp(): void {
+    for (const catchUp of this.#lagging) catchUp();
+  }
+
   freeze(): void {
+    this.catchUp();
     if (this.#alive) this.#held ??= [];
   }
 
@@ -104,6 +124,8 @@ export class Process {
   }
 
   kill(): void {
+    this.catchUp();
+    this.#lagging.clear();
     this.#alive = false;
     this.#held = undefined;
     for (const cleanup of this.#cleanups) cleanup();

@@ -13,13 +13,15 @@ export interface StreamHost {
   flowing(): void;
   /** A stream has ended, with the reason if it will be retried. */
   ended(reason?: string): void;
+  /** A subscription has failed, and will be retried. */
+  failed(name: string): void;
 }
 
 /** Keeps one subscription going. */
 interface Subscriber {
   name: string;
   request: SubscriptionList;
-  deliver(response: SubscribeResponse): void;
+  deliver(response: SubscribeResponse, times: number): void;
   dismissed: boolean;
 }
 
@@ -90,10 +92,10 @@ export class Streams {
     const { name, request } = subscriber;
     let first = true;
     const cancel = channel.call(request, {
-      response: (response) => {
+      response: (response, times = 1) => {
         if (first) this.#host.flowing();
         first = false;
-        subscriber.deliver(response);
+        subscriber.deliver(response, times);
         if (request.mode === "ONCE" && response.syncResponse) this.stop(name);
       },
       end: (error) => {
@@ -108,6 +110,7 @@ export class Streams {
     // gNMIc takes CANCELLED for its own doing, even when the device sent it.
     if (error?.code === "Canceled") return this.#host.ended();
     this.#host.ended(error ? describeError(error) : "EOF");
+    this.#host.failed(subscriber.name);
     this.#process.after(this.#host.retryMs(), () => this.#attempt(subscriber));
   }
 }

@@ -2,6 +2,7 @@ import type { SubscribeResponse } from "../../devices/gnmi.ts";
 import { Channel } from "./channel.ts";
 import type { State, SubscriptionConfig, TargetConfig } from "./config.ts";
 import type { CallError, Dialer } from "./dialer.ts";
+import type { TargetMeters } from "./metrics/target-meters.ts";
 import { NIL_POINTER, Panic, type Process } from "./process.ts";
 import type { Table } from "./store.ts";
 import { describeError, Streams } from "./streams.ts";
@@ -13,12 +14,15 @@ export interface Message {
   subscription: string;
   outputs: ReadonlySet<string>;
   response: SubscribeResponse;
+  /** How many such responses it stands for. */
+  times: number;
 }
 
 export interface TargetEnvironment {
   process: Process;
   dialer: Dialer;
   states: Table<State>;
+  meters: TargetMeters;
   /** The subscriptions that a starting target gets for its list. */
   subscriptions(names: string[] | undefined): [string, SubscriptionConfig][];
   deliver(message: Message): void;
@@ -30,8 +34,6 @@ export class Target {
   readonly streams: Streams;
   /** Where its data goes. Only a live edit changes this, so it can differ from `config`. */
   readonly outputs: Set<string>;
-  /** Responses received, by subscription. */
-  readonly received = new Map<string, number>();
   /** What `GET /targets` shows. */
   config: TargetConfig;
   /** The subscriptions that live edits have added. */
@@ -57,6 +59,7 @@ export class Target {
       retryMs: () => Math.max((this.config["retry-timer"] ?? 0) / 1e6, 1),
       flowing: () => this.#report("running", undefined),
       ended: (reason) => this.#report(this.#phase, reason ?? this.#reason),
+      failed: (subscription) => environment.meters.failed(name, subscription, "GRPC_ERROR"),
     });
   }
 
@@ -108,11 +111,18 @@ export class Target {
   subscribe(name: string, config: SubscriptionConfig): void {
     config.name = name;
     const request = subscribeRequest(config, this.config);
-    if (!request) return;
+    const { meters } = this.#environment;
+    if (!request) return meters.failed(this.name, name, "CONFIG_ERROR");
     const outputs = config.outputs ? new Set(config.outputs) : this.outputs;
-    this.streams.start(name, request, (response) => {
-      this.received.set(name, (this.received.get(name) ?? 0) + 1);
-      this.#environment.deliver({ source: this.name, subscription: name, outputs, response });
+    this.streams.start(name, request, (response, times) => {
+      meters.received(this.name, name, times);
+      this.#environment.deliver({
+        source: this.name,
+        subscription: name,
+        outputs,
+        response,
+        times,
+      });
     });
   }
 

@@ -1,9 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ConfigStore, State, SubscriptionConfig, TargetConfig } from "./config.ts";
-import type { Dialer } from "./dialer.ts";
-import type { Process } from "./process.ts";
 import { type Change, Table } from "./store.ts";
-import { type Message, Target, type TargetEnvironment } from "./target.ts";
+import { Target, type TargetEnvironment } from "./target.ts";
 import { Worker } from "./worker.ts";
 
 /** An edit to one of these reconnects. Of the rest, only `subscriptions` and `outputs` are seen. */
@@ -20,12 +18,14 @@ export class Targets {
   /** The subscriptions whose changes were not lost. */
   readonly #subscriptions = new Map<string, SubscriptionConfig>();
 
-  constructor(process: Process, store: ConfigStore, dialer: Dialer, deliver: (m: Message) => void) {
+  constructor(
+    store: ConfigStore,
+    environment: Omit<TargetEnvironment, "states" | "subscriptions">,
+  ) {
+    const { process } = environment;
     this.#store = store;
     this.#environment = {
-      process,
-      dialer,
-      deliver,
+      ...environment,
       states: this.states,
       subscriptions: (names) => this.#resolve(names),
     };
@@ -48,6 +48,7 @@ export class Targets {
     if (type === "delete") {
       this.running.delete(name);
       await target?.inTurn(() => target.remove());
+      this.#environment.meters.removed(name);
     } else if (target) {
       await target.inTurn(() => this.#edit(target, value));
     } else {
@@ -71,6 +72,7 @@ export class Targets {
       this.#editSubscriptions(target, next.subscriptions);
     }
     const outputs = difference(target.config.outputs, next.outputs, this.#store.outputs);
+    if (outputs.added.length + outputs.removed.length > 0) this.#environment.process.catchUp();
     for (const name of outputs.added) target.outputs.add(name);
     for (const name of outputs.removed) target.outputs.delete(name);
     target.config = { ...target.config, outputs: next.outputs };
@@ -100,7 +102,8 @@ export class Targets {
     this.#subscriptions.set(name, config);
     for (const target of this.running.values()) {
       if (target.config.subscriptions?.includes(name) === false) continue;
-      const cancelsReplacement = target.streams.stop(name) && this.#environment.process.unlucky();
+      const cancelsReplacement =
+        target.streams.stop(name) && this.#environment.process.unlucky("edit");
       if (!cancelsReplacement) target.subscribe(name, config);
     }
   }

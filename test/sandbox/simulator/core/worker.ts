@@ -44,7 +44,7 @@ export class Worker {
       this.#process.crash(error);
     }
     const waiting = this.#backlogs.filter((backlog) => backlog.length > 0);
-    const next = waiting.at(waiting.length > 1 && this.#process.unlucky() ? -1 : 0)?.shift();
+    const next = waiting.at(waiting.length > 1 && this.#process.unlucky("order") ? -1 : 0)?.shift();
     if (next) this.#start(next);
     else this.#busy = false;
   }

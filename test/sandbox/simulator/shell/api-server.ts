@@ -3,6 +3,7 @@ import { createServer as createHttpsServer } from "node:https";
 import { buffer } from "node:stream/consumers";
 import type { TLSSocket } from "node:tls";
 import { type Collector, ConnectionDropped } from "../core/index.ts";
+import { zipIfAsked } from "./zip.ts";
 
 /** gNMIc's `api-server.tls`, with PEM text in place of file names. */
 export interface ApiTls {
@@ -52,7 +53,7 @@ async function serve(
   if (!stream) {
     response.statusCode = status;
     if (body) response.setHeader("content-type", "text/plain; charset=utf-8");
-    response.end(body);
+    response.end(zipIfAsked(request, response, body));
   } else if (!response.destroyed) {
     response.writeHead(status, {
       "content-type": "text/event-stream",

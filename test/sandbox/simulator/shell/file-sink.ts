@@ -1,15 +1,13 @@
 import { closeSync, openSync, writeSync } from "node:fs";
-import { formatPath } from "../../devices/path.ts";
-import type { Sink } from "../core/components.ts";
 import type { Json } from "../core/decode.ts";
+import type { LocalSink, Parcel } from "../core/outputs/servers.ts";
 import type { Process } from "../core/process.ts";
-import type { TelemetryEvent } from "../core/processors.ts";
-import type { Message } from "../core/target.ts";
+import { records } from "./records.ts";
 
 const OPEN_RETRY_MS = 10_000;
 
 /** Appends a line of JSON for each update. What is meant for stdout or stderr is discarded. */
-export class FileSink implements Sink {
+export class FileSink implements LocalSink {
   readonly #process: Process;
   #config: Json = {};
   #file: number | undefined;
@@ -27,11 +25,10 @@ export class FileSink implements Sink {
     this.#config = config;
   }
 
-  write(message: Message, events: TelemetryEvent[]): void {
+  write(parcel: Parcel): void {
     if (this.#file === undefined) return;
-    const { format, "split-events": split } = this.#config;
-    const records = format !== "event" ? [asJson(message)] : split ? events : [events];
-    writeSync(this.#file, records.map((record) => `${JSON.stringify(record)}\n`).join(""));
+    const lines = records(parcel, this.#config, "json").map((record) => `${record}\n`);
+    writeSync(this.#file, lines.join("").repeat(parcel.message.times));
   }
 
   close(): void {
@@ -49,19 +46,4 @@ export class FileSink implements Sink {
       }
     }
   }
-}
-
-function asJson({ source, subscription, response }: Message): Json {
-  const { timestamp = 0, prefix = {}, update = [] } = response.update ?? {};
-  return {
-    source,
-    "subscription-name": subscription,
-    timestamp,
-    time: new Date(timestamp / 1e6).toISOString(),
-    prefix: formatPath(prefix).replace(/^\//, ""),
-    updates: update.map(({ path = {}, val = {} }) => {
-      const name = formatPath(path).slice(1);
-      return { Path: name, values: { [name]: Object.values(val)[0] } };
-    }),
-  };
 }

@@ -1,28 +1,21 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
-import type { Sink } from "../core/components.ts";
 import type { Json } from "../core/decode.ts";
+import type { LocalSink, Parcel } from "../core/outputs/servers.ts";
 import type { Process } from "../core/process.ts";
-import type { TelemetryEvent } from "../core/processors.ts";
-import type { Message } from "../core/target.ts";
 import { loopbackAddress } from "./loopback.ts";
+import { type MetricNaming, samples } from "./samples.ts";
 
-interface PrometheusConfig {
+interface PrometheusConfig extends MetricNaming {
   listen?: string;
   path?: string;
   expiration?: number;
-  "metric-prefix"?: string;
-  "append-subscription-name"?: boolean;
 }
 
 const DEFAULT_EXPIRATION_NS = 60e9;
 
-function sanitize(name: string): string {
-  return name.replaceAll(/\W+/g, "_");
-}
-
 /** Serves the latest value of each series until it expires. */
-export class PrometheusSink implements Sink {
+export class PrometheusSink implements LocalSink {
   readonly #process: Process;
   readonly #host: string;
   readonly #metrics = new Map<string, Map<string, { value: number; at: number }>>();
@@ -44,6 +37,7 @@ export class PrometheusSink implements Sink {
     const { listen = ":9804" } = this.#config;
     const server = createServer((request, response) => {
       this.#process.run(() => {
+        this.#process.catchUp();
         const found = request.url?.split("?")[0] === (this.#config.path ?? "/metrics");
         response.writeHead(found ? 200 : 404, { "content-type": "text/plain; version=0.0.4" });
         response.end(found ? this.#render() : "404 page not found\n");
@@ -60,19 +54,11 @@ export class PrometheusSink implements Sink {
     this.#server = server;
   }
 
-  write(_: Message, events: TelemetryEvent[]): void {
-    const { "metric-prefix": prefix, "append-subscription-name": withName } = this.#config;
-    for (const { name, tags, values } of events) {
-      const labels = Object.entries(tags)
-        .map(([key, value]) => `${sanitize(key.split("/").at(-1) ?? key)}=${JSON.stringify(value)}`)
-        .sort();
-      for (const [path, value] of Object.entries(values)) {
-        if (typeof value !== "number") continue;
-        const parts = [prefix, withName && name, path.replace(/^\W+/, "")];
-        const metric = parts.flatMap((part) => (part ? [sanitize(part)] : [])).join("_");
-        const series = this.#metrics.get(metric) ?? new Map();
-        this.#metrics.set(metric, series.set(labels.join(","), { value, at: this.#process.now() }));
-      }
+  write({ events }: Parcel): void {
+    for (const { metric, labels, value } of events.flatMap((it) => samples(it, this.#config))) {
+      const key = labels.map(([name, text]) => `${name}=${JSON.stringify(text)}`).join(",");
+      const series = this.#metrics.get(metric) ?? new Map();
+      this.#metrics.set(metric, series.set(key, { value, at: this.#process.now() }));
     }
   }
 

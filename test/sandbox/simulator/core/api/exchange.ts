@@ -1,6 +1,9 @@
 import type { Components } from "../components.ts";
 import type { ConfigStore } from "../config.ts";
 import { DecodeError, isObject, type Json } from "../decode.ts";
+import type { Registry } from "../metrics/registry.ts";
+import type { TargetMeters } from "../metrics/target-meters.ts";
+import type { Router } from "../outputs/router.ts";
 import type { Process } from "../process.ts";
 import type { Targets } from "../targets.ts";
 
@@ -28,6 +31,9 @@ export interface Parts {
   targets: Targets;
   outputs: Components;
   inputs: Components;
+  metrics: Registry;
+  router: Router;
+  meters: TargetMeters;
 }
 
 /** An error response. */

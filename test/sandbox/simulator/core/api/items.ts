@@ -98,9 +98,9 @@ function checkComponent(role: Role, body: Json): string {
   return name;
 }
 
-export function deleteItem(parts: Parts, kind: Kind, name: string): ApiResponse {
+export async function deleteItem(parts: Parts, kind: Kind, name: string): Promise<ApiResponse> {
   if (kind === "outputs") {
-    parts.outputs.remove(name);
+    await parts.outputs.remove(name);
     return OK;
   }
   if (kind === "processors") {

@@ -1,4 +1,5 @@
 import { masked } from "../config.ts";
+import { runtimeMetrics } from "../metrics/runtime.ts";
 import type { Target } from "../target.ts";
 import { type ApiResponse, json, OK, type Parts, Refusal } from "./exchange.ts";
 
@@ -56,24 +57,9 @@ export function setTargetState(parts: Parts, name: string, state: unknown): Prom
   });
 }
 
-const CONNECTION_STATES = ["", "IDLE", "CONNECTING", "READY", "TRANSIENT_FAILURE", "SHUTDOWN"];
-
-export function getMetrics({ targets, outputs }: Parts): ApiResponse {
-  const quote = JSON.stringify;
-  const lines: string[] = [];
-  for (const name of targets.running.keys()) lines.push(`gnmic_target_up{name=${quote(name)}} 1`);
-  for (const [name, state] of targets.states.items) {
-    const code = CONNECTION_STATES.indexOf(state["connection-state"] ?? "");
-    lines.push(`gnmic_target_connection_state{name=${quote(name)}} ${code}`);
-  }
-  for (const { name, received } of targets.running.values()) {
-    for (const [subscription, count] of received) {
-      const labels = `subscription=${quote(subscription)},target=${quote(name)}`;
-      lines.push(`gnmic_targets_subscribe_response_received_count{${labels}} ${count}`);
-    }
-  }
-  for (const [name, count] of outputs.sent) {
-    lines.push(`gnmic_outputs_msg_sent_to_output_count{name=${quote(name)}} ${count}`);
-  }
-  return { status: 200, body: lines.map((line) => `${line}\n`).join("") };
+export function getMetrics({ process, targets, meters, metrics, router }: Parts): ApiResponse {
+  process.catchUp();
+  for (const [name, state] of targets.states.items) meters.running(name, state["connection-state"]);
+  const runtime = runtimeMetrics(process, targets.running.size, router.underWay);
+  return { status: 200, body: metrics.render() + runtime };
 }
