@@ -13,8 +13,9 @@ async function traced(lab: Lab) {
   const hook = join(lab.sandbox.plane.folder, `${lab.namespace}.cjs`);
   await writeFile(
     hook,
-    `require("node:module").registerHooks({ load(url, context, next) {
-      require("node:fs").appendFileSync(__filename + ".log", url + "\\n");
+    `const fs = require("node:fs");
+    require("node:module").registerHooks({ load(url, context, next) {
+      fs.appendFileSync(__filename + ".log", url + "\\n");
       return next(url, context);
     } })`,
   );
@@ -27,7 +28,7 @@ async function traced(lab: Lab) {
   return { words: ["--require", hook, join(OPERATOR, "bin/gnmic-operator.js")], packages };
 }
 
-test.for([["run"], []])(
+test.for([["run"], ["--leader-elect=false"]])(
   "the operator loads nothing of gnmic-tools: %s",
   async (words, { lab, until }) => {
     const executable = await traced(lab);

@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { World, type WorldOptions } from "./world.ts";
-
-const range = (count: number, from = 0) => Array.from({ length: count }, (_, i) => from + i);
+import { opened, range } from "./worlds.fixture.ts";
 
 function start(devices: number, replicas: number, options: WorldOptions = {}) {
   const world = new World({ latencyMs: 1, ...options });
@@ -23,8 +22,6 @@ async function running(devices: number, replicas: number, options?: WorldOptions
 
 const streaming = (world: World, devices: number) =>
   range(devices).filter((device) => world.device(device).streams.length === 1).length;
-const opened = (world: World, devices: number) =>
-  range(devices).reduce((sum, device) => sum + world.device(device).opened, 0);
 const peak = (world: World, devices: number) =>
   Math.max(...range(devices).map((device) => world.device(device).peakStreams));
 

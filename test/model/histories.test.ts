@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { DEVICES, enact, history, type Step } from "./history.ts";
+import { DEVICES, enact, history, SERVER, type Step } from "./history.ts";
 import { keyOfDevice } from "./intent.ts";
 import { World } from "./world.ts";
 
@@ -27,6 +27,7 @@ async function live(steps: Step[], unlucky: boolean) {
   const world = new World({ latencyMs: 1, unlucky: () => unlucky && races++ % 3 === 0 });
   world.edit((intent) => {
     intent.replicas = 2;
+    intent.others = { remote: { type: "prometheus_write", url: SERVER } };
     for (const device of ALL.slice(2)) intent.devices.set(device, ["a"]);
   });
   world.startOperator();
@@ -36,12 +37,18 @@ async function live(steps: Step[], unlucky: boolean) {
     await world.clock.advance(thenMs);
   }
 
+  // Silent devices and the server are left as they are, for status to be true of.
   heal(world);
-  for (let waited = 0; waited < RECOVERY_MS && faults(world).length > 0; waited += 2_000) {
-    await world.clock.advance(2_000);
+  const faults = () => [...streamFaults(world), ...dataFaults(world, steps)];
+  for (let waited = 0; waited < RECOVERY_MS && faults().length > 0; waited += 4_000) {
+    await world.clock.advance(4_000);
     for (const device of ALL) world.fleet?.release(keyOfDevice(device), world.clock.now());
   }
-  const found = [...faults(world), ...world.doubled.map((it) => `doubled ${it}`)];
+  const found = [
+    ...faults(),
+    ...falseAlarms(world, steps),
+    ...world.doubled.map((it) => `doubled ${it}`),
+  ];
   expect(found, found.join("; ")).toEqual([]);
   world.killOperator();
 }
@@ -54,10 +61,10 @@ function heal(world: World) {
 }
 
 /** How what the devices see, and what status says, differs from what was asked for. */
-function faults(world: World) {
+function streamFaults(world: World) {
   const { devices, password, intervals, replicas, capacity = Infinity } = world.intent;
   const found = [];
-  const placed = ALL.filter((device) => world.report(device)?.outcome === "streaming");
+  const placed = ALL.filter((device) => isConnected(world, device));
   const room = replicas === 0 ? 0 : replicas * capacity;
   if (placed.length !== Math.min(devices.size, room)) found.push(`only ${placed.join()} stream`);
   for (const device of ALL) {
@@ -75,4 +82,49 @@ function faults(world: World) {
     if (standing !== "up") found.push(`pod ${ordinal} is ${standing}`);
   }
   return found;
+}
+
+function isConnected(world: World, device: number) {
+  return ["Streaming", "NoData"].includes(world.report(device)?.reason ?? "");
+}
+
+/** How what status says of data differs from what the devices and the server were made to do. */
+function dataFaults(world: World, steps: Step[]) {
+  const happenings = steps.map(({ happening }) => happening);
+  const found = [];
+  let sending = false;
+  for (const device of ALL.filter((it) => isConnected(world, it))) {
+    const names = world.intent.devices.get(device)!;
+    const empty = names.filter((name) => {
+      const last = happenings.findLast(
+        (it) => it.type === "path" && it.device === device && `/${name}`.startsWith(it.path),
+      );
+      return last?.type === "path" && last.behaviour === "empty";
+    });
+    const { reason, silent = {} } = world.report(device)!;
+    const said = [reason, ...Object.keys(silent).sort()].join();
+    const truth = [
+      empty.length === names.length ? "NoData" : "Streaming",
+      ...empty.map((it) => `lab/p/${it}`),
+    ].join();
+    if (said !== truth) found.push(`d${device} reads ${said}, not ${truth}`);
+    sending ||= empty.length < names.length;
+  }
+  const truth = world.server(SERVER).behaviour === "up" ? "Delivering" : "Failing";
+  const said = world.delivery("remote")?.delivery;
+  if (sending && said !== truth) found.push(`the output reads ${said}, not ${truth}`);
+  return found;
+}
+
+/** Devices that were never silent, and yet were called so or had a stream opened again for it. */
+function falseAlarms(world: World, steps: Step[]) {
+  const silenced = steps.flatMap(({ happening: it }) =>
+    it.type === "path" || it.type === "blackhole" ? keyOfDevice(it.device) : [],
+  );
+  const accused = [...world.everSilent].filter((key) => !silenced.includes(key));
+  const restarted = [...world.reopened].filter((key) => !silenced.includes(key));
+  return [
+    ...accused.map((key) => `${key} was called silent`),
+    ...restarted.map((key) => `${key} was reopened`),
+  ];
 }

@@ -3,6 +3,7 @@ import type { Behaviour } from "../sandbox/devices/index.ts";
 import type { World } from "./world.ts";
 
 export const DEVICES = 8;
+export const SERVER = "http://127.0.0.1:9090";
 const MAX_PODS = 4;
 
 /** One thing that users, Kubernetes, a collector or a device does. */
@@ -18,7 +19,9 @@ export type Happening =
   | { type: "hang" | "cut" | "restore" | "wipe"; pod: number }
   | { type: "lose"; changes: number }
   | { type: "device"; device: number; behaviour: Behaviour }
-  | { type: "cancel"; device: number }
+  | { type: "cancel" | "blackhole"; device: number }
+  | { type: "path"; device: number; path: string; behaviour: "data" | "empty" }
+  | { type: "server"; behaviour: "up" | "down" | "refusing" }
   | { type: "kill" | "start" | "restart" };
 
 /** A happening, and how long it is until the next. */
@@ -66,7 +69,14 @@ const happening: fc.Arbitrary<Happening> = fc.oneof(
     device,
     behaviour: type<Behaviour>("up", "down", "silent", "mute"),
   }),
-  fc.record({ type: type("cancel"), device }),
+  fc.record({ type: type("cancel", "blackhole"), device }),
+  fc.record({
+    type: type("path"),
+    device,
+    path: type("/", "/a"),
+    behaviour: type("empty", "empty", "data"),
+  }),
+  fc.record({ type: type("server"), behaviour: type("up", "down", "refusing") }),
   { weight: 2, arbitrary: fc.record({ type: type("kill", "start", "restart") }) },
 );
 
@@ -99,6 +109,12 @@ export function enact(world: World, it: Happening): void {
       return world.device(it.device).setBehaviour(it.behaviour);
     case "cancel":
       return world.device(it.device).cancelStreams();
+    case "blackhole":
+      return world.device(it.device).blackHoleConnections();
+    case "path":
+      return world.device(it.device).setPath(it.path, it.behaviour);
+    case "server":
+      return world.server(SERVER).setBehaviour(it.behaviour);
     default:
       if (it.type !== "start") world.killOperator();
       if (it.type !== "kill") world.startOperator();

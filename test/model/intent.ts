@@ -7,7 +7,11 @@ export interface Intent {
   password: string;
   /** Subscription to its sample interval, in seconds. */
   intervals: Record<string, number>;
+  /** Subscription to the settings that replace those of a plain sample. */
+  modes?: Record<string, object>;
   output: SharedConfig["outputs"][string];
+  /** More outputs, by name. Every subscription goes to all. */
+  others?: SharedConfig["outputs"];
   replicas: number;
   capacity?: number | undefined;
   /** Whether the Cluster's own spec is invalid. */
@@ -30,6 +34,10 @@ export function planOf(intent: Intent): ClusterPlan {
 
 function validPlan({ devices, password, intervals, output, ...rest }: Intent): ClusterPlan {
   const targets = new Map<string, PlannedTarget>();
+  const all = Object.entries({ out: output, ...rest.others });
+  const outputs = Object.fromEntries(
+    devices.size > 0 ? all.map(([name, config]) => [`lab/p/${name}`, config]) : [],
+  );
   const subscriptions: SharedConfig["subscriptions"] = {};
   for (const [device, names] of devices) {
     const name = keyOfDevice(device);
@@ -51,11 +59,11 @@ function validPlan({ devices, password, intervals, output, ...rest }: Intent): C
         mode: "stream",
         "stream-mode": "sample",
         "sample-interval": (intervals[it] ?? 1) * 1e9,
-        outputs: ["lab/p/out"],
+        outputs: Object.keys(outputs).sort(),
+        ...rest.modes?.[it],
       };
     }
   }
-  const outputs: SharedConfig["outputs"] = devices.size > 0 ? { "lab/p/out": output } : {};
   return {
     objects: [],
     shared: { subscriptions, outputs, inputs: {}, processors: {}, "tunnel-target-matches": {} },

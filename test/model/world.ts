@@ -1,7 +1,8 @@
-import { silentLogger } from "@gnmic-ts/controller-runtime";
+import { silentLogger, type Logger } from "@gnmic-ts/controller-runtime";
 import { FakeClock } from "@gnmic-ts/controller-runtime/testing";
 import { podOrdinal, RendezvousPlacement, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
-import { reportPods } from "../../packages/gnmic-fleet/src/fleet/fleet-report.ts";
+import type { OutputReport } from "../../packages/gnmic-fleet/src/fleet/deliveries.ts";
+import { reportOutputs, reportPods } from "../../packages/gnmic-fleet/src/fleet/fleet-report.ts";
 import { Fleet, type Incident } from "../../packages/gnmic-fleet/src/fleet/fleet.ts";
 import type { TargetRecord } from "../../packages/gnmic-fleet/src/fleet/recovery.ts";
 import {
@@ -15,6 +16,7 @@ import {
   type CollectorOptions,
   type Dialer,
   type VirtualDevice,
+  type VirtualServer,
 } from "../sandbox/simulator/core/index.ts";
 import { addressOf, keyOfDevice, planOf, type Intent } from "./intent.ts";
 import { VirtualApi } from "./virtual-api.ts";
@@ -46,6 +48,10 @@ export class World {
   };
   /** Each time that a device got a second stream, though no pod involved was ever unreachable. */
   readonly doubled: string[] = [];
+  /** The targets that status has ever called silent, wholly or in part. */
+  readonly everSilent = new Set<string>();
+  /** The targets that have had a stream opened again for being silent. */
+  readonly reopened = new Set<string>();
   /** How many of the next changes to targets the collectors drop, as when their backlog is full. */
   changesToLose = 0;
   /** The addresses of the devices whose TLS files the pods lack. */
@@ -54,19 +60,35 @@ export class World {
   readonly #dialledFrom = new WeakMap<object, VirtualPod>();
   readonly #network: VirtualNetwork;
   readonly #statuses = new Map<string, TargetRecord>();
+  #outputs: readonly OutputReport[] = [];
   #balancedOver: readonly number[] | undefined;
   #plan: ClusterPlan = planOf(this.intent);
   #podsMade = 0;
   #reconcileDue = false;
+  readonly #log: Logger = Object.assign(Object.create(silentLogger) as Logger, {
+    child: () => this.#log,
+    info: (message: string, { target }: { target: string }) => {
+      if (message === "Opening silent streams again") this.reopened.add(target);
+    },
+  });
 
   constructor(private readonly options: WorldOptions = {}) {
     const { latencyMs } = options;
-    this.#network = new VirtualNetwork(latencyMs ? { clock: this.clock, latencyMs } : undefined);
+    this.#network = new VirtualNetwork({ clock: this.clock, latencyMs });
     this.#network.device(tombstone("", 0).address).setBehaviour("down");
   }
 
   device(device: number): VirtualDevice {
     return this.#network.device(addressOf(device));
+  }
+
+  server(address: string): VirtualServer {
+    return this.#network.server(address);
+  }
+
+  /** What status last said of an output. */
+  delivery(output: string): OutputReport | undefined {
+    return this.#outputs.find(({ key }) => key === `lab/p/${output}`);
   }
 
   report(device: number): TargetReport | undefined {
@@ -84,16 +106,25 @@ export class World {
 
   edit(change: (intent: Intent) => unknown): void {
     change(this.intent);
-    this.#plan = planOf(this.intent);
+    this.run(planOf(this.intent));
+  }
+
+  /** Runs a plan that does not come from the intent. */
+  run(plan: ClusterPlan): void {
+    this.#plan = plan;
     this.#reconcile();
   }
 
   startOperator(): void {
     const { clock, pods } = this;
-    const record = { targets: [...this.#statuses.values()], balancedOver: this.#balancedOver };
+    const record = {
+      targets: [...this.#statuses.values()],
+      balancedOver: this.#balancedOver,
+      outputs: this.#outputs,
+    };
     this.fleet ??= new Fleet(this.#plan, record, {
       clock,
-      log: silentLogger,
+      log: this.#log,
       strategy: new RendezvousPlacement(),
       wedgedAfterMs: 120_000,
       checksData: true,
@@ -127,6 +158,7 @@ export class World {
     const options = {
       ...this.options,
       clock: this.clock,
+      servers: this.#network.servers,
       dialer: this.#watchedDialer(() => pod),
       losesTargetChange: (): boolean => this.changesToLose > 0 && this.changesToLose-- > 0,
     };
@@ -212,15 +244,18 @@ export class World {
       else if (report.outcome !== "pending") {
         const fault = fleet.devices.fault(key, this.#plan.targets.get(key)?.revision ?? "");
         const { outcome, heldSince } = report;
+        if (report.silent) this.everSilent.add(key);
         this.#statuses.set(key, {
           key,
           ordinal,
-          streaming: outcome === "streaming",
+          streaming: outcome === "streaming" || report.reason === "NoData",
           fault,
           heldSince,
+          silences: report.silent && { streams: report.silent, total: report.reason === "NoData" },
         });
       }
     }
+    this.#outputs = reportOutputs(fleet, "c", now);
     this.#balancedOver = fleet.assignment.settledOver(this.#balancedOver, reportPods(fleet, now));
   }
 }

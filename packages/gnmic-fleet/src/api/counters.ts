@@ -24,10 +24,12 @@ export interface OutputCounts {
   handed: number;
   /** Whether it has counters of its own. */
   counted: boolean;
+  /** What has passed its processors, if it counts that. */
+  queued: number;
   sent: number;
   failed: number;
   /** The failures by gNMIc's reason. */
-  reasons: ReadonlyMap<string, number>;
+  reasons: Map<string, number>;
 }
 
 interface Series extends StreamNews {
@@ -35,8 +37,6 @@ interface Series extends StreamNews {
   takenResponses: number;
   takenErrors: number;
 }
-
-type OwnCounts = Pick<OutputCounts, "sent" | "failed"> & { reasons: Map<string, number> };
 
 /** The counters of one pod, as last read. */
 export class Counters {
@@ -47,7 +47,7 @@ export class Counters {
   /** gNMIc never deletes a series, so a target that returns goes on from its old count. */
   readonly #streams = new Map<string, Series>();
   readonly #handed = new Map<string, number>();
-  readonly #outputs = new Map<string, OwnCounts>();
+  readonly #outputs = new Map<string, OutputCounts>();
 
   read(body: Buffer): void {
     const startedAt = startTimeIn(body);
@@ -81,9 +81,9 @@ export class Counters {
   output(key: string, config: ComponentConfig): OutputCounts {
     const own = this.#outputs.get(`${config.type} ${metricsName(key, config)}`);
     return {
+      ...(own ?? noCounts()),
       handed: this.#handed.get(key) ?? 0,
       counted: own !== undefined,
-      ...(own ?? noCounts()),
     };
   }
 
@@ -100,15 +100,15 @@ export class Counters {
   #readOutputs(body: Buffer, metric: string): void {
     const known = OUTPUT_METRICS.get(metric);
     if (!known) return;
-    const { type, label, failure } = known;
+    const { type, label, total } = known;
     eachSeries(body, metric, (text, value) => {
       const { [label]: labelled = "", reason } = parseLabels(text);
       // An output starts its series at zero under its plain name.
       const name = value === 0 ? labelled : nameInSeries(type, labelled, reason);
       const counts = this.#outputs.get(`${type} ${name}`) ?? noCounts();
       this.#outputs.set(`${type} ${name}`, counts);
-      counts[failure ? "failed" : "sent"] += value;
-      if (failure) add(counts.reasons, reason ?? "", value);
+      counts[total] += value;
+      if (total === "failed") add(counts.reasons, reason ?? "", value);
     });
   }
 }
@@ -169,6 +169,6 @@ function add(totals: Map<string, number>, key: string, value: number): void {
   totals.set(key, (totals.get(key) ?? 0) + value);
 }
 
-function noCounts(): OwnCounts {
-  return { sent: 0, failed: 0, reasons: new Map() };
+export function noCounts(): OutputCounts {
+  return { handed: 0, counted: false, queued: 0, sent: 0, failed: 0, reasons: new Map() };
 }

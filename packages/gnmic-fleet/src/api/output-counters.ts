@@ -1,12 +1,16 @@
 // What each type of output counts, once it has `enable-metrics`.
 import type { ComponentConfig } from "@gnmic-ts/gnmic-plan";
 
+const TOTALS = ["queued", "sent", "failed"] as const;
+type Total = (typeof TOTALS)[number];
+
 interface Metrics {
   /** The label that names the output. */
   label: string;
   /** After `gnmic_<type>_output_`. */
   sent?: string;
   failed: readonly string[];
+  queued?: string;
 }
 
 const messages = (word: string, label: string): Metrics => ({
@@ -28,6 +32,7 @@ const BY_TYPE = new Map<string, Metrics>(
     },
     clickhouse: {
       label: "name",
+      queued: "received_rows_total",
       sent: "inserted_rows_total",
       failed: ["failed_rows_total", "dropped_rows_total"],
     },
@@ -46,13 +51,14 @@ const BY_TYPE = new Map<string, Metrics>(
 );
 
 /** The output type and the outcome that each metric counts, by its full name. */
-export const OUTPUT_METRICS = new Map<string, { type: string; label: string; failure: boolean }>(
-  BY_TYPE.entries().flatMap(([type, { label, sent, failed }]) =>
-    [...(sent ? [sent] : []), ...failed].map(
-      (name) => [`gnmic_${type}_output_${name}`, { type, label, failure: name !== sent }] as const,
-    ),
-  ),
-);
+export const OUTPUT_METRICS = new Map<string, { type: string; label: string; total: Total }>();
+for (const [type, metrics] of BY_TYPE) {
+  for (const total of TOTALS) {
+    for (const name of [metrics[total] ?? []].flat()) {
+      OUTPUT_METRICS.set(`gnmic_${type}_output_${name}`, { type, label: metrics.label, total });
+    }
+  }
+}
 
 export function countsFailures(type: string): boolean {
   return BY_TYPE.has(type);

@@ -1,3 +1,4 @@
+import type { Logger } from "@gnmic-ts/controller-runtime";
 import type { PlannedTarget } from "@gnmic-ts/gnmic-plan";
 import type { Repair } from "../meter.ts";
 import { Burst } from "./burst.ts";
@@ -31,6 +32,7 @@ export class BatchPicker {
     private readonly line: TargetLine,
     private readonly devices: DeviceBook,
     private readonly repaired: (what: Repair) => void,
+    private readonly log: Logger,
   ) {}
 
   /** What should not be on the pod. It goes first, as another pod may be waiting for it. */
@@ -94,6 +96,7 @@ export class BatchPicker {
         redial ? track.restart(planned) : { ...track.stored, subscriptions: others },
       );
       this.repaired("stream");
+      this.log.info("Opening silent streams again", { target: track.key, subscriptions, redial });
     }
     return batch;
   }

@@ -84,7 +84,7 @@ export class CollectorLink {
       new StreamWatch(this.targets.tracks, host.devices),
       new StreamWatch(this.tunnels.tracks, host.tunnelDevices),
     );
-    this.#picker = new BatchPicker(this.targets, host.devices, host.repaired);
+    this.#picker = new BatchPicker(this.targets, host.devices, host.repaired, host.log);
     this.#schedule = new Schedule(this.targets);
     this.#alarm = new Alarm(host.clock);
     this.#feeds = [this.#feed("outputs"), this.#feed("inputs")];
@@ -173,7 +173,10 @@ export class CollectorLink {
     this.#nudgeTunnels = this.tunnels.hasUnstarted;
     this.targets.expectDifferences(now);
     if (this.unreachableSince !== undefined) this.error = undefined;
-    if (this.host.checksData && !this.reachable) this.#schedule.countBy(now);
+    if (this.host.checksData && !this.reachable) {
+      this.data.noteSurveyed();
+      this.#schedule.countBy(now);
+    }
     this.surveyed = true;
     this.unreachableSince = undefined;
     this.host.changed(changed);

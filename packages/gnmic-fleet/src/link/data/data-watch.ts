@@ -1,19 +1,11 @@
-import type { ComponentConfig, SharedConfig } from "@gnmic-ts/gnmic-plan";
+import type { SharedConfig } from "@gnmic-ts/gnmic-plan";
 import { CollectorRefusal, type CollectorApi } from "../../api/collector-api.ts";
-import { Counters, type OutputCounts } from "../../api/counters.ts";
+import { Counters, noCounts } from "../../api/counters.ts";
 import { countInterval, RECOUNT_MS } from "../pace.ts";
 import { periodOf } from "../rhythm.ts";
 import type { SharedLine } from "../shared-line.ts";
 import { OutputWatch } from "./output-watch.ts";
 import type { StreamWatch } from "./stream-watch.ts";
-
-const NO_COUNTS: OutputCounts = {
-  handed: 0,
-  counted: false,
-  sent: 0,
-  failed: 0,
-  reasons: new Map(),
-};
 
 /** What a count has changed. */
 export interface DataNews {
@@ -31,6 +23,8 @@ export class DataWatch {
   readonly outputs = new Map<string, OutputWatch>();
   /** The run of each output that is being watched, or last was. */
   readonly #runs = new Map<string, object>();
+  /** Outputs that an earlier operator has routed around, until they are watched. */
+  #bypassed: Set<string> | undefined;
   #counted = false;
   #watchedSince: number | undefined;
 
@@ -40,6 +34,13 @@ export class DataWatch {
     readonly tunnels: StreamWatch,
   ) {}
 
+  noteSurveyed(): void {
+    const { stored } = this.shared;
+    this.#bypassed ??= new Set(
+      Object.keys(stored.outputs).filter((name) => isBypassed(name, stored)),
+    );
+  }
+
   /** A pod that hangs receives nothing, which is no fault of its devices. */
   noteOutOfReach(): void {
     this.#watchedSince = undefined;
@@ -48,9 +49,10 @@ export class DataWatch {
   /** The outputs that keep each message for ever: a `tcp` one does while its server is down. */
   blocking(): string[] {
     const { outputs } = this.shared.stored;
-    return [...this.outputs]
-      .filter(([name, { outcome }]) => outcome === "failing" && outputs[name]?.type === "tcp")
-      .map(([name]) => name);
+    const failing = [...this.outputs].filter(
+      ([name, { outcome }]) => outcome === "failing" && outputs[name]?.type === "tcp",
+    );
+    return [...failing.map(([name]) => name), ...(this.#bypassed ?? [])];
   }
 
   async count(api: CollectorApi, clock: () => number): Promise<DataNews> {
@@ -62,6 +64,7 @@ export class DataWatch {
       // A proxy that hides the route must not stop all else.
       if (!(error instanceof CollectorRefusal)) throw error;
       this.noteOutOfReach();
+      this.#bypassed?.clear();
       return { targets: [], any: false, nextAt: clock() + countInterval(Infinity) };
     }
     const now = clock();
@@ -102,13 +105,15 @@ export class DataWatch {
     this.outputs.clear();
     for (const [name, config] of Object.entries(stored.outputs)) {
       const run = states.outputs.runOf(name);
+      // Its state may still be on its way.
+      if (first) this.#runs.set(name, {});
       if (!run) continue;
       const counts = this.counters.output(name, config);
       let watch = this.#runs.get(name) === run ? watches.get(name) : undefined;
       // Counters outlive their output, so they start at zero only for one that is new to the pod.
-      watch ??= new OutputWatch(config, first || this.#runs.has(name) ? counts : NO_COUNTS);
+      watch ??= new OutputWatch(config, this.#runs.has(name) ? counts : noCounts());
       watch.judge(counts, now);
-      if (first && counts.failed > 0 && isBypassed(name, config, stored)) watch.presumeFailing(now);
+      if (this.#bypassed?.delete(name) && counts.failed > 0) watch.presumeFailing(now);
       this.#runs.set(name, run);
       this.outputs.set(name, watch);
     }
@@ -122,7 +127,9 @@ export class DataWatch {
   }
 }
 
-function isBypassed(name: string, { type }: ComponentConfig, stored: SharedConfig): boolean {
+function isBypassed(name: string, stored: SharedConfig): boolean {
   const sources = [...Object.values(stored.subscriptions), ...Object.values(stored.inputs)];
-  return type === "tcp" && !sources.some(({ outputs }) => outputs?.includes(name));
+  return (
+    stored.outputs[name]?.type === "tcp" && !sources.some(({ outputs }) => outputs?.includes(name))
+  );
 }

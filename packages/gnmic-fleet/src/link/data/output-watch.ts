@@ -30,6 +30,8 @@ export class OutputWatch {
   #sentAt: number | undefined;
   /** Since when it has been given messages, and has sent none. */
   #unsentSince: number | undefined;
+  /** The same, of those that have passed its processors. */
+  #queuedSince: number | undefined;
 
   constructor(
     private readonly config: ComponentConfig,
@@ -43,7 +45,8 @@ export class OutputWatch {
 
   /** Whether the next count should come soon. */
   isSuspect(now: number): boolean {
-    return this.outcome !== "failing" && now - this.#failedAt < SUSPICION_MS;
+    const worried = this.#queuedSince !== undefined || now - this.#failedAt < SUSPICION_MS;
+    return worried && this.outcome !== "failing";
   }
 
   /** An earlier operator found it failing. */
@@ -57,7 +60,10 @@ export class OutputWatch {
     const before = this.counts;
     this.counts = counts;
     if (!counts.counted) return;
-    const failed = counts.failed > before.failed;
+    if (counts.queued > before.queued) this.#queuedSince ??= now;
+    // `clickhouse` counts no failure until its buffer is full.
+    const stuck = now - (this.#queuedSince ?? now) >= 10_000 + 2 * this.#setting("flush-timer");
+    const failed = counts.failed > before.failed || (stuck && counts.sent === before.sent);
     if (failed) this.#failedAt = now;
     if (counts.sent > before.sent) {
       this.#sentAt = now;
@@ -77,7 +83,7 @@ export class OutputWatch {
 
   #settle(outcome: Outcome): void {
     this.outcome = outcome;
-    this.reason = this.#unsentSince = undefined;
+    this.reason = this.#unsentSince = this.#queuedSince = undefined;
     this.#strikes = 0;
   }
 

@@ -112,8 +112,10 @@ export class ClusterController {
     if (!fleet.recovered) return ctx.skipStatus();
     const { invalid } = fleet.plan;
     if (invalid) return reportFault([false, invalid.reason, invalid.message], cluster, ctx);
+    // Whatever it asks for and cannot have is left out, and the rest runs.
+    const own = fleet.plan.problems.filter(({ kind }) => kind === "Cluster");
     reportWarnings(
-      fleet.plan.problems.filter(({ kind }) => kind === "Cluster"),
+      own.map((problem) => ({ ...problem, severity: "warning" })),
       cluster,
       ctx,
     );
