@@ -77,6 +77,8 @@ export const MANIFESTS = [
     [{}],
     [undefined, "spec"],
     ...bad("image", ["", null, 7]),
+    ...good("imageFixes", [[], ["GnmiOutput", "ProfileLabels"]]),
+    ...bad("imageFixes", [["gnmi"]], "[0]"),
     ...good("replicas", [0, 3, null]),
     ...bad("replicas", [-1, 1.5, "3", 2 ** 31]),
     ...good("api", [{}, { gnmiPort: 0 }, { gnmiPort: 9339, tls: { issuerRef: "ca" } }]),

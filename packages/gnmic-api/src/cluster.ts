@@ -2,6 +2,7 @@ import {
   CustomResource,
   Field,
   IsDuration,
+  IsIn,
   IsNotEmpty,
   ListOf,
   Max,
@@ -23,6 +24,11 @@ export const DEFAULT_REST_PORT = 7890;
 /** The `failoverAfter` of a Cluster that sets none. */
 export const DEFAULT_FAILOVER_AFTER = "15s";
 
+const IMAGE_FIXES = ["GnmiOutput", "ProfileLabels"] as const;
+
+/** Something that no tested release of gNMIc does right, and that another build may. */
+export type ImageFix = (typeof IMAGE_FIXES)[number];
+
 /** What the collector pods serve. */
 @Rule<ClusterApi>({
   cel: "!has(self.gnmiPort) || self.gnmiPort != self.restPort",
@@ -36,7 +42,9 @@ export class ClusterApi {
   @Max(65535)
   restPort?: number = DEFAULT_REST_PORT;
 
-  @Optional("The port on which gNMI clients can subscribe to collected data. Unset or 0: none.")
+  @Optional(
+    "The port on which gNMI clients can subscribe to collected data. Unset or 0: none. Needs GnmiOutput in imageFixes.",
+  )
   @Min(0)
   @Max(65535)
   gnmiPort?: number;
@@ -92,9 +100,16 @@ export class TargetDistribution {
   message: "needs a port that differs from api.restPort and api.gnmiPort",
 })
 export class ClusterSpec {
-  @Field("The gNMIc container image.")
+  @Field("The gNMIc container image. One whose tag names no version counts as gNMIc 0.47.")
   @IsNotEmpty()
   image!: string;
+
+  @Optional(
+    "What this image mends that gNMIc 0.47 does not. GnmiOutput: it survives serving gNMI. ProfileLabels: it puts a TargetProfile's labels on the data.",
+  )
+  @ListOf(String)
+  @IsIn(IMAGE_FIXES, { each: true })
+  imageFixes?: ImageFix[];
 
   @Optional("How many collector pods to run. 0 stops collection.")
   @Min(0)

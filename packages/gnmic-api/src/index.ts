@@ -8,6 +8,7 @@ export {
   DEFAULT_REST_PORT,
   GrpcTunnel,
   TargetDistribution,
+  type ImageFix,
 } from "./cluster.ts";
 export { ConfigSource, SecretKeyReference } from "./config-source.ts";
 export { EnvVar, ResourceRequirements } from "./container.ts";

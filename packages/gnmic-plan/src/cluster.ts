@@ -5,7 +5,7 @@ import { tlsOf } from "./objects/certificates.ts";
 import { describe, invalid, specProblem, warning } from "./problems.ts";
 import { nanoseconds } from "./render/duration.ts";
 import { gnmiServerProblem } from "./render/gnmi-output.ts";
-import { predates, SUPPORTED_SINCE } from "./render/image.ts";
+import { oldImageWarnings } from "./render/image-problems.ts";
 import { restPortOf } from "./render/ports.ts";
 import { serviceMetadataFault } from "./render/service-metadata.ts";
 import { TLS_FIELDS } from "./tls-files.ts";
@@ -30,13 +30,7 @@ export function clusterProblem(cluster: Cluster): Problem | undefined {
 /** The settings of a valid Cluster that do not, or may not, take effect. */
 export function settingProblems(cluster: Cluster): Problem[] {
   const gnmi = gnmiServerProblem(cluster);
-  return [...(gnmi ? [gnmi] : []), ...imageWarnings(cluster), ...csiWarnings(cluster)];
-}
-
-function imageWarnings(cluster: Cluster): Problem[] {
-  if (!predates(cluster.spec.image, SUPPORTED_SINCE)) return [];
-  const message = `spec.image of ${describe(cluster)} is older than gNMIc 0.${SUPPORTED_SINCE}.0, and lacks parts of the REST API that the operator uses: give it a newer image`;
-  return [warning(cluster, "ImageTooOld", message)];
+  return [...(gnmi ? [gnmi] : []), ...oldImageWarnings(cluster), ...csiWarnings(cluster)];
 }
 
 function csiWarnings(cluster: Cluster): Problem[] {

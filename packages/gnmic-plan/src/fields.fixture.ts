@@ -152,7 +152,12 @@ export const CASES: Record<string, Cases> = {
   Cluster: {
     ...verbatim({ image: "gnmic:0.49.0", replicas: 7 }),
     "api.restPort": [8080, /address: :8080.*"containerPort":8080/],
-    "api.gnmiPort": [9339, /"type":"gnmi","address":":9339".*"containerPort":9339/],
+    imageFixes: [["GnmiOutput"], '"type":"gnmi"', { "api.gnmiPort": 9339 }],
+    "api.gnmiPort": [
+      9339,
+      /"type":"gnmi","address":":9339".*"containerPort":9339/,
+      { imageFixes: ["GnmiOutput"] },
+    ],
     // This bundle is merged with the issuer's root, so the plan asks for it rather than mounts it.
     ...under("api.tls", tls('ConfigMap \\"roots\\"')),
     ...under("clientTLS", tls(MOUNTED_BUNDLE)),

@@ -7,7 +7,8 @@ import type { ClusterInputs } from "./inputs.ts";
 import { describe, error, namespaceOf, specProblem, warning, type Report } from "./problems.ts";
 import { renderOutput, writesEvents, type OutputBody } from "./render/component.ts";
 import { expiryWarning } from "./render/expiry.ts";
-import { predates, TUNNELS_SINCE } from "./render/image.ts";
+import { featureProblem } from "./render/image-problems.ts";
+import { TUNNELS_SINCE } from "./render/image.ts";
 import { renderInput, routeWarnings, type InputBody } from "./render/input.ts";
 import { ProcessorSet } from "./render/processor.ts";
 import { renderSubscriptions, type SubscriptionBody } from "./render/subscription.ts";
@@ -135,18 +136,15 @@ function resolveProcessors(
 function acceptsTunnels(choices: Choices, { cluster }: ClusterInputs, report: Report): boolean {
   const { pipeline, tunnelPolicies } = choices;
   if (!tunnelPolicies.declared) return false;
-  const needs = `${describe(pipeline)} selects TunnelTargetPolicies`;
+  const needs = "selects TunnelTargetPolicies";
   if (!cluster.spec.grpcTunnel) {
-    const message = `${needs}, but ${describe(cluster)} has no tunnel server: set its spec.grpcTunnel`;
+    const message = `${describe(pipeline)} ${needs}, but ${describe(cluster)} has no tunnel server: set its spec.grpcTunnel`;
     report(error(pipeline, "ClusterMissingTunnel", message));
     return false;
   }
-  if (predates(cluster.spec.image, TUNNELS_SINCE)) {
-    const message = `${needs}, which work from gNMIc 0.47.0 on: give ${describe(cluster)} a newer image`;
-    report(error(pipeline, "ImageTooOld", message));
-    return false;
-  }
-  return true;
+  const problem = featureProblem(pipeline, `${needs}, which work`, TUNNELS_SINCE, cluster);
+  if (problem) report(problem);
+  return problem?.severity !== "error";
 }
 
 function warnOfUnprocessedOutputs(resolved: ResolvedPipeline): void {

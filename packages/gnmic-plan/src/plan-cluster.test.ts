@@ -153,7 +153,10 @@ describe("a fault stays small", () => {
     [alsoOutput({ config: { listen: ":0" } }), "error Output/x InvalidSpec", "config.listen"],
     [alsoOutput({ config: { listen: ":7890" } }), "error Output/x PortClash", "api.restPort"],
     [
-      alsoOutput({ type: "gnmi", config: { address: ":7890" } }),
+      [
+        cluster("c1", { imageFixes: ["GnmiOutput"] }),
+        ...alsoOutput({ type: "gnmi", config: { address: ":7890" } }),
+      ],
       "error Output/x PortClash",
       "7890",
     ],
@@ -182,8 +185,9 @@ describe("a fault stays small", () => {
     [{ outputs: { outputRefs: ["prom"], processorSelectors: [BAD_SELECTOR] } }, "InvalidSelector"],
   ])("a Pipeline with %j contributes nothing", (spec, reason) => {
     const broken = pipeline("broken", { targetRefs: ["spine"], ...spec });
-    const plan = planWith(cluster("c1", { api: { gnmiPort: 9339 } }), broken, target("spine"));
-    const without = planWith(cluster("c1", { api: { gnmiPort: 9339 } }));
+    const serving = cluster("c1", { imageFixes: ["GnmiOutput"], api: { gnmiPort: 9339 } });
+    const plan = planWith(serving, broken, target("spine"));
+    const without = planWith(serving);
 
     expect(plan.pipelines.get("broken")).toMatchObject({ active: false, outputs: [] });
     expect([...plan.excluded.keys()]).toEqual(["default/spine"]);

@@ -26,7 +26,11 @@ const oneOf = (maker: typeof make.target, ...specs: object[]) =>
 
 const resource = fc.oneof(
   fc
-    .constantFrom({ replicas: 3 }, { grpcTunnel: { port: 1 } }, { api: { gnmiPort: 2 } })
+    .constantFrom(
+      { replicas: 3 },
+      { grpcTunnel: { port: 1 } },
+      { imageFixes: ["GnmiOutput"], api: { gnmiPort: 2 } },
+    )
     .map((spec) => make.cluster("c1", spec)),
   {
     weight: 2,

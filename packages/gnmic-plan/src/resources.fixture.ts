@@ -98,6 +98,7 @@ export function everything(): any[] {
   return [
     cluster("c1", {
       replicas: 3,
+      imageFixes: ["GnmiOutput"],
       api: { gnmiPort: 9339 },
       grpcTunnel: { port: 57401, service: { annotations: { "lb.example.com/pool": "edge" } } },
       env: [{ name: "GOMAXPROCS", value: "2" }],

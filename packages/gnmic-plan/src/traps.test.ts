@@ -1,13 +1,5 @@
 import { expect, test } from "vitest";
-import {
-  cluster,
-  faults,
-  LEAF,
-  output,
-  pipeline,
-  planWith,
-  subscription,
-} from "./resources.fixture.ts";
+import { faults, LEAF, output, pipeline, planWith, subscription } from "./resources.fixture.ts";
 
 const ON_CHANGE = { mode: "STREAM/ON_CHANGE" };
 const SAMPLE = { mode: "STREAM/SAMPLE", sampleInterval: "10s" };
@@ -71,16 +63,4 @@ test("each selector that matches nothing is named, and the Pipeline runs", () =>
     "SelectorMatchesNothing spec.subscriptionSelectors[0]",
     "SelectorMatchesNothing spec.targetSelectors[2]",
   ]);
-});
-
-test.each([
-  ["0.44.1", "prometheus", "warning Cluster/c1 ImageTooOld"],
-  ["0.45.0", "prometheus", undefined],
-  ["0.46.0", "clickhouse", "error Output/prom ImageTooOld"],
-  ["0.47.0", "clickhouse", undefined],
-  ["latest", "clickhouse", undefined],
-])("gNMIc %s with a %s output gives %s", (tag, type, fault) => {
-  const plan = planWith(cluster("c1", { image: `gnmic:${tag}` }), output("prom", { type }));
-
-  expect(faults(plan)[0]).toBe(fault);
 });

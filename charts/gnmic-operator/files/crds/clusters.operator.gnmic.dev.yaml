@@ -75,7 +75,15 @@ spec:
                 image:
                   type: string
                   minLength: 1
-                  description: The gNMIc container image.
+                  description: The gNMIc container image. One whose tag names no version counts as gNMIc 0.47.
+                imageFixes:
+                  type: array
+                  items:
+                    type: string
+                    enum:
+                      - GnmiOutput
+                      - ProfileLabels
+                  description: "What this image mends that gNMIc 0.47 does not. GnmiOutput: it survives serving gNMI. ProfileLabels: it puts a TargetProfile's labels on the data."
                 replicas:
                   type: integer
                   minimum: 0
@@ -95,7 +103,7 @@ spec:
                       type: integer
                       minimum: 0
                       maximum: 65535
-                      description: "The port on which gNMI clients can subscribe to collected data. Unset or 0: none."
+                      description: "The port on which gNMI clients can subscribe to collected data. Unset or 0: none. Needs GnmiOutput in imageFixes."
                     tls:
                       type: object
                       properties:

@@ -2,11 +2,12 @@ import { Output, type Cluster, type Input } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ComponentConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
-import { describe, error, invalid, specProblem, warning, type Report } from "../problems.ts";
+import { describe, invalid, specProblem, warning, type Report } from "../problems.ts";
 import { hasItems } from "../util/data.ts";
 import { nativeConfig } from "./aliases.ts";
 import { gnmiOutputProblem } from "./gnmi-output.ts";
-import { CLICKHOUSE_SINCE, predates } from "./image.ts";
+import { featureProblem } from "./image-problems.ts";
+import { CLICKHOUSE_SINCE } from "./image.ts";
 import { withSecrets } from "./secret-settings.ts";
 import { withServiceAddress, type Component } from "./service-address.ts";
 import { serviceMetadataFault } from "./service-metadata.ts";
@@ -49,9 +50,8 @@ export function renderOutput(
 function imageProblem(output: Output, cluster: Cluster): Problem | undefined {
   const { type } = output.spec;
   if (type === "gnmi") return gnmiOutputProblem(output, cluster);
-  if (type !== "clickhouse" || !predates(cluster.spec.image, CLICKHOUSE_SINCE)) return undefined;
-  const message = `${describe(output)} is of type clickhouse, which gNMIc has from 0.${CLICKHOUSE_SINCE}.0 on: give ${describe(cluster)} a newer image`;
-  return error(output, "ImageTooOld", message);
+  if (type !== "clickhouse") return undefined;
+  return featureProblem(output, "is of type clickhouse, which exists", CLICKHOUSE_SINCE, cluster);
 }
 
 /** What Outputs and Inputs have in common: gNMIc's settings, with Secrets and Services resolved. */

@@ -79,16 +79,6 @@ test.each(["$abc", `a"b'c\\`, "pässwörd 密", " padded\n", "\ufeffmarked"])(
   },
 );
 
-test.each([
-  ["gnmic:0.47.0", true],
-  ["registry.test:5000/gnmic:v0.46.1@sha256:abc", true],
-  ["gnmic:0.48.0", false],
-  ["gnmic:latest", false],
-])("profile labels on %s warn: %s", (image, warns) => {
-  const plan = planWith(cluster("c1", { image }), profile("lab", { labels: { a: "b" } }));
-  expect(faults(plan)).toEqual(warns ? ["warning TargetProfile/lab ImageTooOld"] : []);
-});
-
 describe("a target's revision", () => {
   const password = secret("login", { password: "one" });
   const revisionWith = (...changes: any[]) => leafWith(login, password, ...changes).revision;

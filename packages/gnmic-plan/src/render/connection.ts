@@ -18,7 +18,7 @@ import {
 import { compact, unlessEmpty } from "../util/data.ts";
 import { intern, Memo } from "../util/memory.ts";
 import { nanoseconds } from "./duration.ts";
-import { EVENT_TAGS_SINCE, predates } from "./image.ts";
+import { ignoredLabelWarnings } from "./image-problems.ts";
 
 /** What a TargetProfile and its Secret come to. Equal ones are identical. */
 export interface Connection {
@@ -143,9 +143,5 @@ function warnings(profile: TargetProfile, secret: Secret | undefined, cluster: C
     const message = `The ${key} in the Secret of ${describe(profile)} is not all printable ASCII, so gRPC will refuse to send it: look for a trailing newline or an accent`;
     found.push(warning(profile, "UnsendableCredentials", message));
   }
-  if (unlessEmpty(profile.spec?.labels) && predates(cluster.spec.image, EVENT_TAGS_SINCE)) {
-    const message = `The labels of ${describe(profile)} do not reach the data on gNMIc 0.47 and older: give ${describe(cluster)} a newer image, or use the Pipeline's labels`;
-    found.push(warning(profile, "ImageTooOld", message));
-  }
-  return found;
+  return [...found, ...ignoredLabelWarnings(profile, cluster)];
 }

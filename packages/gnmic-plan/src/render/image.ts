@@ -1,11 +1,11 @@
-/** The minor version of a gNMIc 0.x image, if its tag tells. */
-export function minorVersion(image: string): number | undefined {
-  const minor = /:v?0\.(\d+)\.\d+(?:@[^/]+)?$/.exec(image)?.[1];
-  return minor === undefined ? undefined : Number(minor);
-}
+// What the name of an image says of the gNMIc in it. Releases go by their minor: 47 is 0.47.
+import type { Cluster, ImageFix } from "@gnmic-ts/gnmic-api";
 
-/** The first gNMIc whose REST API has every route and field that the operator uses. */
-export const SUPPORTED_SINCE = 45;
+/** What an image counts as when its tag names no release. */
+export const NEWEST_TESTED = 47;
+
+/** The first gNMIc that has the `collector` command, which the pods run. */
+export const COLLECTOR_SINCE = 43;
 
 /** The first gNMIc that has a `clickhouse` output. */
 export const CLICKHOUSE_SINCE = 47;
@@ -13,13 +13,35 @@ export const CLICKHOUSE_SINCE = 47;
 /** The first gNMIc whose tunnel matches work. */
 export const TUNNELS_SINCE = 47;
 
-/** The first gNMIc that puts a target's `event-tags` on its data. */
+/** The first gNMIc that puts a target's `event-tags` on its data: its main branch has that already. */
 export const EVENT_TAGS_SINCE = 48;
 
-/** The first gNMIc that may survive a `gnmi` output. */
-export const GNMI_OUTPUT_SINCE = 48;
+const VERSION_TAG = /^v?0\.(\d+)(?:$|[._-])/;
+const PUBLISHED_TAG = /^v?0\.\d+\.\d+(?:-(?:scratch|amd64|arm64))?$/;
 
-/** Whether the image is known to be older than gNMIc `0.<minor>`. */
-export function predates(image: string, minor: number): boolean {
-  return (minorVersion(image) ?? Infinity) < minor;
+/** The release that the image's tag names, if it names one. */
+export function taggedRelease(image: string): number | undefined {
+  const minor = VERSION_TAG.exec(tagOf(image))?.[1];
+  return minor === undefined ? undefined : Number(minor);
+}
+
+/** Whether the image counts as older than this release. */
+export function predates(image: string, release: number): boolean {
+  return (taggedRelease(image) ?? NEWEST_TESTED) < release;
+}
+
+/** Whether the tag is like gNMIc's own. Another build may hold more than the release in its tag. */
+export function isPublished(image: string): boolean {
+  return PUBLISHED_TAG.test(tagOf(image)) && !predates(image, COLLECTOR_SINCE);
+}
+
+/** Whether the Cluster says that its image has this fix. */
+export function hasFix({ spec }: Cluster, fix: ImageFix): boolean {
+  return spec.imageFixes?.includes(fix) ?? false;
+}
+
+// A registry's port and a digest have a colon too.
+function tagOf(image: string): string {
+  const [name = ""] = image.split("@");
+  return /:([^:/]+)$/.exec(name)?.[1] ?? "";
 }

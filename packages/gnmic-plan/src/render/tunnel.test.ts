@@ -37,7 +37,6 @@ test.each([
   [[policy("edge", { match: { id: "(?<=a)b" } })], "error TunnelTargetPolicy/edge InvalidSpec"],
   [[policy("edge", { profile: "absent" })], "error TunnelTargetPolicy/edge TargetProfileNotFound"],
   [[cluster("c1")], "error Pipeline/p1 ClusterMissingTunnel"],
-  [[cluster("c1", { ...tunnelled.spec, image: "gnmic:0.46.0" })], "error Pipeline/p1 ImageTooOld"],
 ])("a tunnel that cannot work leaves the Pipeline's Targets running (%#)", (changes, fault) => {
   const both = pipeline("p1", { tunnelTargetPolicyRefs: ["edge"] });
   const plan = planWith(tunnelled, both, policy("edge"), ...changes);
