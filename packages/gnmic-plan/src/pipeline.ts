@@ -6,7 +6,7 @@ import type { ProcessorConfig } from "./collector-config.ts";
 import type { ClusterInputs } from "./inputs.ts";
 import { describe, error, namespaceOf, specProblem, warning, type Report } from "./problems.ts";
 import { renderOutput, writesEvents, type OutputBody } from "./render/component.ts";
-import { expiryWarning } from "./render/expiry.ts";
+import { endlessExpiryWarning, expiryWarning } from "./render/expiry.ts";
 import { featureProblem } from "./render/image-problems.ts";
 import { TUNNELS_SINCE } from "./render/image.ts";
 import { renderInput, routeWarnings, type InputBody } from "./render/input.ts";
@@ -157,6 +157,10 @@ function warnOfUnprocessedOutputs(resolved: ResolvedPipeline): void {
 }
 
 function warnOfExpiry({ subscriptions, outputs, problems }: ResolvedPipeline): void {
+  for (const output of outputs.values()) {
+    const problem = endlessExpiryWarning(output);
+    if (problem) problems.push(problem);
+  }
   for (const [key, subscription] of subscriptions) {
     const name = key.slice(key.lastIndexOf("/") + 1);
     for (const output of outputs.values()) {

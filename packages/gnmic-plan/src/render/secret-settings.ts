@@ -6,7 +6,7 @@ import type { Problem } from "../cluster-plan.ts";
 import type { ComponentConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
 import { describe, error, invalid, notFound, warning, type Report } from "../problems.ts";
-import { keyLike } from "../util/data.ts";
+import { keyLike, settingAt } from "../util/data.ts";
 import { nativeName } from "./aliases.ts";
 import type { Component } from "./service-address.ts";
 
@@ -42,7 +42,7 @@ export function withSecrets(
       report(value);
       continue;
     }
-    warnings(component, source, value, valueAt(settings, path)).forEach(report);
+    warnings(component, source, value, settingAt(settings, ...path)).forEach(report);
     settings = withValue(settings, path, value);
     paths.push(path);
   }
@@ -55,7 +55,7 @@ export function secretValues(config: unknown): string[] {
   const paths: unknown = isRecord(config) ? config[MARK] : undefined;
   if (!Array.isArray(paths)) return [];
   return paths
-    .map((path) => (Array.isArray(path) ? valueAt(config, path.map(String)) : undefined))
+    .map((path) => (Array.isArray(path) ? settingAt(config, ...path.map(String)) : undefined))
     .filter((value) => typeof value === "string");
 }
 
@@ -78,11 +78,11 @@ function placeProblem(
   if (PUBLISHED.get(component.spec.type)?.includes(setting)) {
     return refuse("which is no secret once the pods listen there: move it to spec.config");
   }
-  const parents = path.map((_, depth) => valueAt(settings, path.slice(0, depth)));
+  const parents = path.map((_, depth) => settingAt(settings, ...path.slice(0, depth)));
   if (!parents.every((parent) => parent === undefined || isRecord(parent))) {
     return refuse("which lies inside a setting that is not a map: correct the path");
   }
-  return typeof valueAt(settings, path) === "object"
+  return typeof settingAt(settings, ...path) === "object"
     ? refuse("which is a map or a list: name one text setting")
     : undefined;
 }
@@ -129,17 +129,9 @@ function origin({ secretKeyRef: { name, key } }: ConfigSource): string {
   return `The key ${JSON.stringify(key)} of Secret ${JSON.stringify(name)}`;
 }
 
-function valueAt(settings: unknown, path: readonly string[]): unknown {
-  return path.reduce((parent, name) => {
-    if (!isRecord(parent)) return undefined;
-    const key = keyLike(parent, name);
-    return key === undefined ? undefined : (parent[key] ?? undefined);
-  }, settings);
-}
-
 function withValue(parent: unknown, path: readonly string[], value: string): Settings {
   const settings = isRecord(parent) ? parent : {};
   const [name = "", ...rest] = path;
-  const inner = rest.length > 0 ? withValue(valueAt(settings, [name]), rest, value) : value;
+  const inner = rest.length > 0 ? withValue(settingAt(settings, name), rest, value) : value;
   return { ...settings, [keyLike(settings, name) ?? name]: inner };
 }

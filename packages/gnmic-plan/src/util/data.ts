@@ -1,4 +1,4 @@
-import { compare } from "@gnmic-ts/controller-runtime/internal";
+import { compare, isRecord } from "@gnmic-ts/controller-runtime/internal";
 
 export function sortedSet(items: Iterable<string>): string[] {
   return [...new Set(items)].sort();
@@ -25,6 +25,15 @@ export function listOf<T>(field: readonly T[] | undefined): readonly T[] {
 
 export function hasItems(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0;
+}
+
+/** The value that gNMIc would read at this path of its settings. */
+export function settingAt(settings: unknown, ...path: readonly string[]): unknown {
+  return path.reduce((parent, name) => {
+    if (!isRecord(parent)) return undefined;
+    const key = keyLike(parent, name);
+    return key === undefined ? undefined : (parent[key] ?? undefined);
+  }, settings);
 }
 
 /** The key that gNMIc, which ignores case, would take for `name`. */
