@@ -1237,7 +1237,7 @@ spec:
                   type: object
                   additionalProperties:
                     type: string
-                  description: Tags to add to all of this Pipeline's data.
+                  description: Tags to add to all of this Pipeline's data. Each replaces a tag of its name, so avoid source and subscription-name.
               required:
                 - clusterRef
               x-kubernetes-validations:
@@ -1584,7 +1584,7 @@ spec:
                   type: object
                   additionalProperties:
                     type: string
-                  description: Tags to add to the data of every device with this profile.
+                  description: Tags to add to the data of every device with this profile. gNMIc 0.47 ignores them. Avoid source and subscription-name, which they would replace.
                 proxy:
                   type: string
                   description: A proxy to dial through, as socks5://host:port.

@@ -122,7 +122,9 @@ export class PipelineSpec {
   @Optional("Message queues to read, and the Processors that their data passes on the way in.")
   inputs?: PipelineInputs;
 
-  @Optional("Tags to add to all of this Pipeline's data.")
+  @Optional(
+    "Tags to add to all of this Pipeline's data. Each replaces a tag of its name, so avoid source and subscription-name.",
+  )
   @MapOf(String)
   labels?: Record<string, string>;
 }

@@ -68,7 +68,9 @@ export class TargetProfileSpec {
   @IsIn(ENCODINGS)
   encoding?: Encoding = "JSON";
 
-  @Optional("Tags to add to the data of every device with this profile.")
+  @Optional(
+    "Tags to add to the data of every device with this profile. gNMIc 0.47 ignores them. Avoid source and subscription-name, which they would replace.",
+  )
   @MapOf(String)
   labels?: Record<string, string>;
 

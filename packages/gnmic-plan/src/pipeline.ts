@@ -6,10 +6,12 @@ import type { ProcessorConfig } from "./collector-config.ts";
 import type { ClusterInputs } from "./inputs.ts";
 import { describe, error, namespaceOf, specProblem, warning, type Report } from "./problems.ts";
 import { renderOutput, writesEvents, type OutputBody } from "./render/component.ts";
+import { derivedNameProblem } from "./render/derived-names.ts";
 import { endlessExpiryWarning, expiryWarning } from "./render/expiry.ts";
 import { featureProblem } from "./render/image-problems.ts";
 import { TUNNELS_SINCE } from "./render/image.ts";
 import { renderInput, routeWarnings, type InputBody } from "./render/input.ts";
+import { labelWarnings } from "./render/labels.ts";
 import { ProcessorSet } from "./render/processor.ts";
 import { renderSubscriptions, type SubscriptionBody } from "./render/subscription.ts";
 import { renderTunnel, type TunnelBody } from "./render/tunnel.ts";
@@ -80,6 +82,8 @@ export function resolvePipeline(
     },
     problems,
   };
+  refuseDerivedNames(resolved);
+  warnOfLabels(resolved, catalog);
   warnOfUnprocessedOutputs(resolved);
   warnOfInputFormats(resolved);
   warnOfExpiry(resolved);
@@ -145,6 +149,28 @@ function acceptsTunnels(choices: Choices, { cluster }: ClusterInputs, report: Re
   const problem = featureProblem(pipeline, `${needs}, which work`, TUNNELS_SINCE, cluster);
   if (problem) report(problem);
   return problem?.severity !== "error";
+}
+
+// What an Input relays has its publisher's names, which may do, so the output stays for that.
+function refuseDerivedNames(resolved: ResolvedPipeline): void {
+  const { choices, subscriptions, inputs, outputs, problems } = resolved;
+  const selects = choices.targets.declared || choices.tunnelPolicies.declared;
+  if (!selects || subscriptions.size === 0) return;
+  for (const [key, output] of outputs) {
+    const problem = derivedNameProblem(output, choices.pipeline);
+    if (!problem) continue;
+    problems.push(problem);
+    if (inputs.size === 0) outputs.delete(key);
+  }
+}
+
+// The profiles of Targets are met with the Targets.
+function warnOfLabels(resolved: ResolvedPipeline, { profiles }: Catalog): void {
+  const { choices, tunnels, outputs, problems } = resolved;
+  const used = tunnels.flatMap(({ resource }) => profiles.get(resource.spec.profile) ?? []);
+  for (const owner of [choices.pipeline, ...used]) {
+    problems.push(...labelWarnings(owner, choices.pipeline, outputs.values()));
+  }
 }
 
 function warnOfUnprocessedOutputs(resolved: ResolvedPipeline): void {

@@ -8,6 +8,7 @@ import type { ClusterInputs } from "./inputs.ts";
 import type { ResolvedPipeline } from "./pipeline.ts";
 import { namespaceOf, notFound, specProblem } from "./problems.ts";
 import { connectionFor, type Connection } from "./render/connection.ts";
+import { labelWarnings } from "./render/labels.ts";
 import type { Shelf } from "./select/catalog.ts";
 import { targetChanges } from "./select/target-changes.ts";
 import type { TargetSelection } from "./select/target-selection.ts";
@@ -84,6 +85,10 @@ export function planTargets(
         profile && connectionFor(profile, inputs, (it) => problems.add(it)),
       );
     }
+    for (const name of byProfile.keys()) {
+      for (const problem of labelProblems(profiles.get(name), route, pipelines))
+        problems.add(problem);
+    }
   }
 
   const last = lastPlans.get(selection);
@@ -96,6 +101,18 @@ export function planTargets(
   lastPlans.set(selection, planned);
   for (const problem of planned.excluded.values()) problems.add(problem);
   return { targets: planned.targets, excluded: planned.excluded, counts, problems };
+}
+
+/** What the profile's labels do to the data of the Pipelines on this route. */
+function labelProblems(
+  profile: TargetProfile | undefined,
+  route: Route,
+  all: readonly ResolvedPipeline[],
+): Problem[] {
+  if (!profile?.spec?.labels || specProblem(TargetProfile, profile)) return [];
+  return all
+    .filter(({ choices }) => route.pipelines.includes(choices.name))
+    .flatMap(({ choices, outputs }) => labelWarnings(profile, choices.pipeline, outputs.values()));
 }
 
 function revise(

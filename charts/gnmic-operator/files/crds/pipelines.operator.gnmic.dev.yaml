@@ -329,7 +329,7 @@ spec:
                   type: object
                   additionalProperties:
                     type: string
-                  description: Tags to add to all of this Pipeline's data.
+                  description: Tags to add to all of this Pipeline's data. Each replaces a tag of its name, so avoid source and subscription-name.
               required:
                 - clusterRef
               x-kubernetes-validations:

@@ -103,7 +103,7 @@ spec:
                   type: object
                   additionalProperties:
                     type: string
-                  description: Tags to add to the data of every device with this profile.
+                  description: Tags to add to the data of every device with this profile. gNMIc 0.47 ignores them. Avoid source and subscription-name, which they would replace.
                 proxy:
                   type: string
                   description: A proxy to dial through, as socks5://host:port.

@@ -8,6 +8,7 @@ import { nativeConfig } from "./aliases.ts";
 import { gnmiOutputProblem } from "./gnmi-output.ts";
 import { featureProblem } from "./image-problems.ts";
 import { CLICKHOUSE_SINCE } from "./image.ts";
+import { kafkaNameProblems } from "./kafka-names.ts";
 import { withSecrets } from "./secret-settings.ts";
 import { withServiceAddress, type Component } from "./service-address.ts";
 import { serviceMetadataFault } from "./service-metadata.ts";
@@ -70,7 +71,11 @@ export function renderComponent(
     return undefined;
   }
   const config = withSecrets(component, nativeConfig(component), inputs, report);
-  return config && withServiceAddress(component, config, inputs, report);
+  if (!config) return undefined;
+  const names = kafkaNameProblems(component, config);
+  names.forEach(report);
+  if (names.some(({ severity }) => severity === "error")) return undefined;
+  return withServiceAddress(component, config, inputs, report);
 }
 
 // Processors belong to a Pipeline, so gNMIc would not find these, or would find another's.
