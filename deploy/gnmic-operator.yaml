@@ -854,7 +854,7 @@ spec:
                   description: How many enabled Pipelines run here.
                 targetsCount:
                   type: integer
-                  description: How many distinct targets those Pipelines select.
+                  description: How many distinct targets those Pipelines select, and devices that have dialled in.
                 streamingTargets:
                   type: integer
                   description: How many targets are streaming.
@@ -1299,7 +1299,7 @@ spec:
                   description: The Pipeline's state in brief. Its conditions give the reasons.
                 targetsCount:
                   type: integer
-                  description: How many Targets it selects.
+                  description: How many Targets it selects, and devices that have dialled in for it.
                 tunnelTargetPoliciesCount:
                   type: integer
                   description: How many TunnelTargetPolicies it selects.
@@ -1312,6 +1312,21 @@ spec:
                 outputsCount:
                   type: integer
                   description: How many Outputs it selects.
+                outputs:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        description: The name of the Output.
+                      delivery:
+                        type: string
+                        description: Delivering, Failing, NothingSent, or Unknown where gNMIc cannot tell.
+                      message:
+                        type: string
+                        description: The same in words.
+                  description: Whether data leaves through each of its Outputs.
               description: What the refs and selectors resolved to.
             apiVersion:
               type: string
@@ -1464,6 +1479,11 @@ spec:
                         additionalProperties:
                           type: string
                         description: For each subscription, running or stopped.
+                      silentSubscriptions:
+                        type: object
+                        additionalProperties:
+                          type: string
+                        description: "For each periodic subscription that brings no data: NeverSent, or Stopped."
                       lastUpdated:
                         type: string
                         format: date-time
@@ -3147,7 +3167,7 @@ spec:
                   x-kubernetes-list-map-keys:
                     - type
                   description: What is known of the object's state, one entry for each type.
-              description: Whether the Output can be used.
+              description: Whether the Output can be used, and whether its writes fail.
             apiVersion:
               type: string
               description: The API group and version of this object.
@@ -3495,6 +3515,12 @@ spec:
         - name: Profile
           jsonPath: .spec.profile
           type: string
+        - name: Devices
+          jsonPath: .status.devicesCount
+          type: integer
+        - name: Failing
+          jsonPath: .status.failingDevicesCount
+          type: integer
         - name: Age
           jsonPath: .metadata.creationTimestamp
           type: date
@@ -3578,7 +3604,43 @@ spec:
                   x-kubernetes-list-map-keys:
                     - type
                   description: What is known of the object's state, one entry for each type.
-              description: Whether the policy can be used.
+                devicesCount:
+                  type: integer
+                  description: How many devices have dialled in under it.
+                failingDevicesCount:
+                  type: integer
+                  description: How many of those do not stream because of a fault.
+                devices:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      id:
+                        type: string
+                        description: The ID that the device announces.
+                      cluster:
+                        type: string
+                        description: The Cluster that it has dialled in to.
+                      pod:
+                        type: string
+                        description: The pod that collects from it.
+                      reason:
+                        type: string
+                        description: Streaming, or what stops it, with the same reasons as a Target.
+                      message:
+                        type: string
+                        description: The cause, when it does not stream.
+                      silentSubscriptions:
+                        type: object
+                        additionalProperties:
+                          type: string
+                        description: "For each periodic subscription that brings no data: NeverSent, or Stopped."
+                      heldSince:
+                        type: string
+                        format: date-time
+                        description: Since when it is held back, if it is.
+                  description: Up to 500 of the devices, those with a fault first.
+              description: Whether the policy can be used, and how its devices are doing.
             apiVersion:
               type: string
               description: The API group and version of this object.

@@ -519,7 +519,7 @@ spec:
                   description: How many enabled Pipelines run here.
                 targetsCount:
                   type: integer
-                  description: How many distinct targets those Pipelines select.
+                  description: How many distinct targets those Pipelines select, and devices that have dialled in.
                 streamingTargets:
                   type: integer
                   description: How many targets are streaming.

@@ -202,7 +202,7 @@ spec:
                   x-kubernetes-list-map-keys:
                     - type
                   description: What is known of the object's state, one entry for each type.
-              description: Whether the Output can be used.
+              description: Whether the Output can be used, and whether its writes fail.
             apiVersion:
               type: string
               description: The API group and version of this object.

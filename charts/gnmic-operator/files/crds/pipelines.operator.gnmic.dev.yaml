@@ -391,7 +391,7 @@ spec:
                   description: The Pipeline's state in brief. Its conditions give the reasons.
                 targetsCount:
                   type: integer
-                  description: How many Targets it selects.
+                  description: How many Targets it selects, and devices that have dialled in for it.
                 tunnelTargetPoliciesCount:
                   type: integer
                   description: How many TunnelTargetPolicies it selects.
@@ -404,6 +404,21 @@ spec:
                 outputsCount:
                   type: integer
                   description: How many Outputs it selects.
+                outputs:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        description: The name of the Output.
+                      delivery:
+                        type: string
+                        description: Delivering, Failing, NothingSent, or Unknown where gNMIc cannot tell.
+                      message:
+                        type: string
+                        description: The same in words.
+                  description: Whether data leaves through each of its Outputs.
               description: What the refs and selectors resolved to.
             apiVersion:
               type: string

@@ -140,6 +140,11 @@ spec:
                         additionalProperties:
                           type: string
                         description: For each subscription, running or stopped.
+                      silentSubscriptions:
+                        type: object
+                        additionalProperties:
+                          type: string
+                        description: "For each periodic subscription that brings no data: NeverSent, or Stopped."
                       lastUpdated:
                         type: string
                         format: date-time

@@ -24,6 +24,12 @@ spec:
         - name: Profile
           jsonPath: .spec.profile
           type: string
+        - name: Devices
+          jsonPath: .status.devicesCount
+          type: integer
+        - name: Failing
+          jsonPath: .status.failingDevicesCount
+          type: integer
         - name: Age
           jsonPath: .metadata.creationTimestamp
           type: date
@@ -107,7 +113,43 @@ spec:
                   x-kubernetes-list-map-keys:
                     - type
                   description: What is known of the object's state, one entry for each type.
-              description: Whether the policy can be used.
+                devicesCount:
+                  type: integer
+                  description: How many devices have dialled in under it.
+                failingDevicesCount:
+                  type: integer
+                  description: How many of those do not stream because of a fault.
+                devices:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      id:
+                        type: string
+                        description: The ID that the device announces.
+                      cluster:
+                        type: string
+                        description: The Cluster that it has dialled in to.
+                      pod:
+                        type: string
+                        description: The pod that collects from it.
+                      reason:
+                        type: string
+                        description: Streaming, or what stops it, with the same reasons as a Target.
+                      message:
+                        type: string
+                        description: The cause, when it does not stream.
+                      silentSubscriptions:
+                        type: object
+                        additionalProperties:
+                          type: string
+                        description: "For each periodic subscription that brings no data: NeverSent, or Stopped."
+                      heldSince:
+                        type: string
+                        format: date-time
+                        description: Since when it is held back, if it is.
+                  description: Up to 500 of the devices, those with a fault first.
+              description: Whether the policy can be used, and how its devices are doing.
             apiVersion:
               type: string
               description: The API group and version of this object.

@@ -29,7 +29,7 @@ export function createProgram(
   extensions: GnmicOperatorOptions = {},
 ): Command {
   const program = new Command("gnmic-operator")
-    .description("Runs gNMIc collectors on Kubernetes, so that every device streams exactly once.")
+    .description("Runs gNMIc collectors on Kubernetes, so that every device's data arrives, once.")
     .version(manifest.version)
     .addCommand(runCommand(extensions), { isDefault: true })
     .addHelpText("after", EXAMPLES)
