@@ -45,6 +45,7 @@ rules:
       - events
     verbs:
       - create
+      - list
       - patch
   - apiGroups:
       - ""

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { DEVICES, enact, history, SERVER, type Step } from "./history.ts";
 import { keyOfDevice } from "./intent.ts";
+import { BROKEN } from "./virtual-set.ts";
 import { World } from "./world.ts";
 
 // The longer mode: HISTORIES=100000 SEED=7 npm test -- histories
@@ -24,7 +25,11 @@ it(
 
 async function live(steps: Step[], unlucky: boolean) {
   let races = 0;
-  const world = new World({ latencyMs: 1, unlucky: () => unlucky && races++ % 3 === 0 });
+  const world = new World({
+    latencyMs: 1,
+    lingerMs: 15_000,
+    unlucky: () => unlucky && races++ % 3 === 0,
+  });
   world.edit((intent) => {
     intent.replicas = 2;
     intent.others = { remote: { type: "prometheus_write", url: SERVER } };
@@ -54,6 +59,7 @@ async function live(steps: Step[], unlucky: boolean) {
 }
 
 function heal(world: World) {
+  if (world.intent.template === BROKEN) world.edit((intent) => (intent.template = "mended"));
   world.changesToLose = 0;
   for (const pod of world.pods.values()) pod.restore();
   for (const device of ALL) world.device(device).setBehaviour("up");
@@ -77,6 +83,15 @@ function streamFaults(world: World) {
     if (seen.sort().join() !== wanted.join()) found.push(`d${device} has [${seen.join()}]`);
   }
   if (world.pods.size !== replicas) found.push(`${world.pods.size} pods`);
+  if (
+    world.pods
+      .values()
+      .some(
+        ({ revision, terminating }) =>
+          terminating || revision !== (world.intent.template ?? "first"),
+      )
+  )
+    found.push("a pod is outdated");
   if (world.loads.some((load) => load > capacity)) found.push(`loads ${world.loads.join()}`);
   for (const { ordinal, standing } of world.fleet!.members.values()) {
     if (standing !== "up") found.push(`pod ${ordinal} is ${standing}`);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import type { Behaviour } from "../sandbox/devices/index.ts";
+import { BROKEN } from "./virtual-set.ts";
 import type { World } from "./world.ts";
 
 export const DEVICES = 8;
@@ -16,7 +17,8 @@ export type Happening =
   | { type: "scale"; replicas: number }
   | { type: "limit"; capacity: number | undefined }
   | { type: "crash" | "replace"; pod: number; downMs: number }
-  | { type: "hang" | "cut" | "restore" | "wipe"; pod: number }
+  | { type: "hang" | "cut" | "restore" | "wipe" | "evict"; pod: number }
+  | { type: "roll"; template: string; noRoom: boolean }
   | { type: "lose"; changes: number }
   | { type: "device"; device: number; behaviour: Behaviour }
   | { type: "cancel" | "blackhole"; device: number }
@@ -63,6 +65,15 @@ const happening: fc.Arbitrary<Happening> = fc.oneof(
     }),
   },
   { weight: 2, arbitrary: fc.record({ type: type("hang", "cut", "restore", "wipe"), pod }) },
+  fc.record({ type: type("evict"), pod }),
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      type: type("roll"),
+      template: type("first", "second", "third", BROKEN),
+      noRoom: fc.constantFrom(false, false, true),
+    }),
+  },
   fc.record({ type: type("lose"), changes: fc.integer({ min: 1, max: 6 }) }),
   fc.record({
     type: type("device"),
@@ -88,6 +99,7 @@ export const history: fc.Arbitrary<Step[]> = fc.array(
 
 export function enact(world: World, it: Happening): void {
   if ("pod" in it) return befallPod(world, it);
+  if ("device" in it) return befallDevice(world, it);
   switch (it.type) {
     case "select":
       return world.edit(({ devices }) => it.devices.map((n) => devices.set(n, it.subscriptions)));
@@ -101,18 +113,14 @@ export function enact(world: World, it: Happening): void {
       return world.edit((intent) => (intent.output = { type: "file", format: it.format }));
     case "scale":
       return world.edit((intent) => (intent.replicas = it.replicas));
+    case "roll":
+      return world.edit((intent) =>
+        Object.assign(intent, { template: it.template, noRoom: it.noRoom }),
+      );
     case "limit":
       return world.edit((intent) => (intent.capacity = it.capacity));
     case "lose":
       return void (world.changesToLose = it.changes);
-    case "device":
-      return world.device(it.device).setBehaviour(it.behaviour);
-    case "cancel":
-      return world.device(it.device).cancelStreams();
-    case "blackhole":
-      return world.device(it.device).blackHoleConnections();
-    case "path":
-      return world.device(it.device).setPath(it.path, it.behaviour);
     case "server":
       return world.server(SERVER).setBehaviour(it.behaviour);
     default:
@@ -126,7 +134,7 @@ function befallPod(world: World, it: Extract<Happening, { pod: number }>): void 
   if (!pod) return;
   switch (it.type) {
     case "crash":
-      return pod.restart(it.downMs);
+      return pod.collector && pod.restart(it.downMs);
     case "replace":
       return world.replacePod(it.pod, it.downMs);
     case "hang":
@@ -135,7 +143,22 @@ function befallPod(world: World, it: Extract<Happening, { pod: number }>): void 
       return pod.cut();
     case "restore":
       return pod.restore();
+    case "evict":
+      return world.set.evict(it.pod);
     case "wipe":
       return pod.wipe();
+  }
+}
+
+function befallDevice(world: World, it: Extract<Happening, { device: number }>): void {
+  switch (it.type) {
+    case "device":
+      return world.device(it.device).setBehaviour(it.behaviour);
+    case "cancel":
+      return world.device(it.device).cancelStreams();
+    case "blackhole":
+      return world.device(it.device).blackHoleConnections();
+    case "path":
+      return world.device(it.device).setPath(it.path, it.behaviour);
   }
 }

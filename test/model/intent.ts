@@ -13,6 +13,10 @@ export interface Intent {
   /** More outputs, by name. Every subscription goes to all. */
   others?: SharedConfig["outputs"];
   replicas: number;
+  /** Names the pod template. */
+  template?: string;
+  /** Whether there is no room for an extra pod. */
+  noRoom?: boolean;
   capacity?: number | undefined;
   /** Whether the Cluster's own spec is invalid. */
   invalid?: boolean;

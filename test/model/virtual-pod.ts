@@ -9,6 +9,11 @@ export class VirtualPod {
   cutOff = false;
   /** Whether the operator has ever been unable to reach it while it collected. */
   wasUnreachable = false;
+  /** The template that it was made from. */
+  revision = "first";
+  terminating = false;
+  /** Whether it waits, when told to go. */
+  lingers = false;
   #restarts = -1;
   #cancelStart = (): void => {};
 
@@ -26,7 +31,8 @@ export class VirtualPod {
       uid: this.uid,
       endpoint: this.#restarts < 0 ? undefined : { ip: this.uid, port: 7890 },
       ready: running,
-      terminating: false,
+      terminating: this.terminating,
+      lingers: this.lingers,
       exited: !running,
       restarts: Math.max(this.#restarts, 0),
       outdated: false,
@@ -36,6 +42,7 @@ export class VirtualPod {
   /** Kills the collector, and starts another after this long. */
   restart(afterMs: number): void {
     this.stop();
+    if (afterMs === Infinity || this.terminating) return this.changed();
     this.#cancelStart = this.options.clock.after(afterMs, () => {
       this.#restarts += 1;
       this.collector = new Collector({ ...this.options, onExit: () => this.restart(1_000) });

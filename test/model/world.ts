@@ -21,12 +21,15 @@ import {
 import { addressOf, keyOfDevice, planOf, type Intent } from "./intent.ts";
 import { VirtualApi } from "./virtual-api.ts";
 import { VirtualPod } from "./virtual-pod.ts";
+import { VirtualSet } from "./virtual-set.ts";
 
 const RECONCILE_DELAY_MS = 250;
 
 /** The luck of the collectors, and how slow the devices are. */
 export interface WorldOptions extends Omit<CollectorOptions, "clock" | "dialer"> {
   latencyMs?: number;
+  /** How long a pod runs on once it is told to go. */
+  lingerMs?: number;
 }
 
 /**
@@ -35,7 +38,7 @@ export interface WorldOptions extends Omit<CollectorOptions, "clock" | "dialer">
  */
 export class World {
   readonly clock = new FakeClock();
-  readonly pods = new Map<number, VirtualPod>();
+  readonly set: VirtualSet;
   /** What the fleets have counted. */
   readonly metered: string[] = [];
   readonly incidents: Incident[] = [];
@@ -75,7 +78,17 @@ export class World {
   constructor(private readonly options: WorldOptions = {}) {
     const { latencyMs } = options;
     this.#network = new VirtualNetwork({ clock: this.clock, latencyMs });
+    this.set = new VirtualSet(
+      this.clock,
+      options.lingerMs ?? 0,
+      (ordinal) => this.#makePod(ordinal),
+      () => this.#reconcileSoon(),
+    );
     this.#network.device(tombstone("", 0).address).setBehaviour("down");
+  }
+
+  get pods(): ReadonlyMap<number, VirtualPod> {
+    return this.set.pods;
   }
 
   device(device: number): VirtualDevice {
@@ -154,7 +167,10 @@ export class World {
 
   /** Deletes a pod. The StatefulSet makes another, which starts after this long. */
   replacePod(ordinal: number, startMs = 1_000): void {
-    this.pods.get(ordinal)?.stop();
+    this.set.replace(ordinal, startMs);
+  }
+
+  #makePod(ordinal: number): VirtualPod {
     const options = {
       ...this.options,
       clock: this.clock,
@@ -165,8 +181,7 @@ export class World {
     const pod: VirtualPod = new VirtualPod(ordinal, `pod-${++this.#podsMade}`, options, () =>
       this.#reconcileSoon(),
     );
-    this.pods.set(ordinal, pod);
-    pod.restart(startMs);
+    return pod;
   }
 
   /** Checks for a double at the one moment when there can be a new one: as a stream opens. */
@@ -210,29 +225,19 @@ export class World {
   }
 
   #reconcile(): void {
-    const { fleet, pods } = this;
+    const { fleet, pods, set } = this;
+    set.sync();
     if (!fleet) return;
-    fleet.update(
-      this.#plan,
-      [...pods.values()].map(({ facts }) => facts),
-    );
+    const { template = "first", noRoom = false } = this.intent;
+    fleet.update(this.#plan, set.podFacts, set.facts(noRoom));
     for (const [ordinal, uid] of fleet.wedged) {
       if (pods.get(ordinal)?.uid === uid) this.replacePod(ordinal);
     }
-    this.#scale(fleet.replicas);
+    const { replicas, spare, rollout } = fleet;
+    const partition =
+      template === set.spec.template ? Math.min(rollout.step.partition, replicas) : replicas;
+    if (!this.#plan.invalid) set.apply({ template, replicas, partition, spare: spare?.ordinal });
     if (fleet.recovered) this.#writeStatuses(fleet);
-  }
-
-  #scale(replicas: number): void {
-    for (let ordinal = 0; ordinal < replicas; ordinal++) {
-      if (!this.pods.has(ordinal)) this.replacePod(ordinal, 1_000 + 700 * ordinal);
-    }
-    for (const [ordinal, pod] of this.pods) {
-      if (ordinal < replicas) continue;
-      pod.stop();
-      this.pods.delete(ordinal);
-      this.#reconcileSoon();
-    }
   }
 
   #writeStatuses(fleet: Fleet): void {

@@ -18,6 +18,7 @@ watched:
       - events
     verbs:
       - create
+      - list
       - patch
   - apiGroups:
       - ""

@@ -14,7 +14,9 @@ export {
   type PodReport,
 } from "./fleet/fleet-report.ts";
 export { Fleet, type Incident } from "./fleet/fleet.ts";
-export type { PodFacts } from "./fleet/member.ts";
+export type { Member, PodFacts } from "./fleet/member.ts";
+export { ownFailure } from "./fleet/own-failure.ts";
+export type { SetFacts } from "./fleet/rollout-step.ts";
 export type { FleetRecord, TargetRecord, TunnelRecord } from "./fleet/recovery.ts";
 export { CONNECTED_BUT_SILENT, listSilences, NO_DATA } from "./fleet/silence-report.ts";
 export { HELD_BACK, reportTarget, type TargetReport } from "./fleet/target-report.ts";

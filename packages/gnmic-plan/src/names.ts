@@ -4,6 +4,10 @@ import { sha256 } from "./util/hash.ts";
 /** The label on a Cluster's pods and objects. Its value is the Cluster's name. */
 export const CLUSTER_LABEL = "operator.gnmic.dev/cluster";
 
+/** On the Service of a `prometheus` output. */
+export const PIPELINE_LABEL = "operator.gnmic.dev/pipeline";
+export const OUTPUT_LABEL = "operator.gnmic.dev/output";
+
 export const MAX_LABEL_LENGTH = 63;
 // Kubernetes labels each pod with the StatefulSet's name and a revision of 11 characters.
 const MAX_STATEFUL_SET_LENGTH = 52;

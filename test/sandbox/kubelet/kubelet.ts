@@ -24,6 +24,9 @@ const Binding = defineKind<KubeObject & { target: { name: string } }>({
   namespaced: true,
 });
 
+/** Enough for a few devices to be handed over. test/nodes has the real wait. */
+const LONGEST_PRE_STOP_MS = 1_000;
+
 export interface KubeletOptions {
   client: Client;
   cache: Cache;
@@ -116,6 +119,8 @@ export class Kubelet {
   }
 
   async #finishDeletion(pod: Pod): Promise<void> {
+    const asked = pod.spec?.containers[0]?.lifecycle?.preStop?.sleep?.seconds ?? 0;
+    if (this.#pods.has(pod.metadata.uid)) await sleep(Math.min(asked * 1_000, LONGEST_PRE_STOP_MS));
     await this.#remove(pod);
     const options = { uid: pod.metadata.uid, gracePeriodSeconds: 0 };
     await this.#persist(() => this.#environment.client.delete(Pod, pod.metadata, options));

@@ -5,11 +5,15 @@ import {
   type PlacementStrategy,
 } from "@gnmic-ts/gnmic-plan";
 import { Detour } from "./detour.ts";
+import { Loans, type Lending } from "./loans.ts";
 import type { Member } from "./member.ts";
 
 /** Which pod each target belongs on, and when the load is to be evened out. */
 export class Assignment {
+  /** Where each target is to run: at home, unless it is lent. */
   owners: ReadonlyMap<string, number> = new Map();
+  homes: ReadonlyMap<string, number> = new Map();
+  readonly loans: Loans;
   unassigned: readonly string[] = [];
   /** The pods over which the load was last evened out. It is again once the set differs. */
   balancedOver: readonly number[] = [];
@@ -20,7 +24,9 @@ export class Assignment {
     targets: new Map(),
   };
 
-  constructor(private readonly strategy: PlacementStrategy) {}
+  constructor(private readonly strategy: PlacementStrategy) {
+    this.loans = new Loans(strategy);
+  }
 
   /** Whether the load is still to be evened out over these pods. */
   isUneven(active: readonly Member[]): boolean {
@@ -30,18 +36,29 @@ export class Assignment {
   /** What to record of `balancedOver`: no new pod until its moves are done, so that they resume. */
   settledOver(recorded: readonly number[] = [], pods: readonly { current: boolean }[]): number[] {
     const moving = pods.some(({ current }) => !current);
-    return this.balancedOver.filter((pod) => !moving || recorded.includes(pod));
+    // To a new operator, what a pod has lent to its peers would look like theirs.
+    const lendsToPeers = (pod: number): boolean =>
+      this.balancedOver.some((peer) => this.loans.byLender.get(pod)?.has(peer));
+    return this.balancedOver.filter(
+      (pod) => (!moving || recorded.includes(pod)) && !lendsToPeers(pod),
+    );
   }
 
   /** Places the plan's targets on the members that may have some. */
-  place(plan: ClusterPlan, active: readonly Member[], mayRebalance: boolean): void {
+  place(
+    plan: ClusterPlan,
+    active: readonly Member[],
+    mayRebalance: boolean,
+    lending: Lending,
+  ): void {
     const pods = active.map(({ ordinal }) => ordinal);
     const rebalance = mayRebalance && this.isUneven(active);
     this.balancedOver = rebalance ? pods : this.balancedOver.filter((pod) => pods.includes(pod));
 
     const away = active.filter(({ standing }) => standing === "away").map(({ ordinal }) => ordinal);
     const { targets, capacity } = plan;
-    const request = { targets, capacity, pods, rebalance, previous: this.owners };
+    const previous = this.loans.settle(this.homes, pods);
+    const request = { targets, capacity, pods, rebalance, previous };
     let placed: Placement;
     if (away.length === 0) {
       this.#detour = undefined;
@@ -50,10 +67,11 @@ export class Assignment {
       if (!this.#detour?.avoids(away)) this.#detour = new Detour(this.strategy, away);
       placed = this.#detour.place(request);
       // Pods that are away have missed their share of these.
-      if (RevisedMap.differences(this.owners, placed.owners).some((key) => placed.owners.has(key)))
+      if (RevisedMap.differences(previous, placed.owners).some((key) => placed.owners.has(key)))
         this.balancedOver = this.balancedOver.filter((pod) => !away.includes(pod));
     }
-    this.owners = placed.owners;
+    this.homes = placed.owners;
+    this.owners = this.loans.lend(placed.owners, lending, plan);
     this.unassigned = placed.unassigned;
   }
 

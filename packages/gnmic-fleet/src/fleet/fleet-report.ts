@@ -13,8 +13,10 @@ export interface PodReport {
   ordinal: number;
   /** Whether it is up and takes targets. */
   serving: boolean;
-  /** Whether its targets have been given to the others. */
-  benched: boolean;
+  /** Whether its targets have been given to the others, or lent to them. */
+  covered: boolean;
+  /** Whether it is the extra pod of a rollout. */
+  spare: boolean;
   targets: number;
   streaming: number;
   failing: number;
@@ -23,6 +25,8 @@ export interface PodReport {
   /** Whether it runs its part of the plan. Devices that fail do not count against it. */
   current: boolean;
   error: string | undefined;
+  /** Why Kubernetes does not run it, if that is known. */
+  trouble: string | undefined;
 }
 
 /** An output or input that gNMIc accepted and could not start. */
@@ -58,19 +62,29 @@ export function reportLoads(fleet: Fleet, cluster: string, now: number): PodRepo
 function reportPod(fleet: Fleet, member: Member, now: number): PodReport {
   const { ordinal, assigned, link } = member;
   const { streaming, failing, silent, strays } = (member.tally ??= tally(fleet, member, now));
-  const current = link?.reachable
-    ? streaming + failing === assigned.size && !strays && link.shared.runs(fleet.sharedFor(member))
-    : assigned.size === 0 && member.drained;
+  const idle = assigned.size === 0 && member.drained;
+  // An extra pod with nothing to do speaks of the rollout, and not of the Cluster.
+  const current =
+    link?.reachable && !(idle && member === fleet.spare)
+      ? streaming + failing === assigned.size &&
+        !strays &&
+        link.shared.runs(fleet.sharedFor(member))
+      : idle;
   return {
     ordinal,
     serving: member.standing === "up",
-    benched: member.standing === "benched",
+    covered:
+      member.standing === "benched" ||
+      (assigned.size === 0 &&
+        (fleet.assignment.loans.byLender.has(ordinal) || member.pod?.terminating === true)),
+    spare: member === fleet.spare,
     targets: assigned.size,
     streaming,
     failing,
     silent,
     current,
     error: link?.surveyed ? link.error : undefined,
+    trouble: member.trouble,
   };
 }
 
@@ -95,7 +109,7 @@ function tally({ devices }: Fleet, member: Member, now: number): Tally {
 
 /** Whether some pod is up, and every one that is has the plan's outputs, inputs and subscriptions. */
 export function sharedConfigRuns(fleet: Fleet): boolean {
-  const serving = [...fleet.members.values()].filter(({ standing }) => standing === "up");
+  const serving = reachable(fleet).filter(({ standing }) => standing === "up");
   return serving.length > 0 && serving.every((it) => it.link?.shared.runs(fleet.sharedFor(it)));
 }
 
@@ -130,8 +144,8 @@ export function reportOutputs(fleet: Fleet, cluster: string, now: number): Outpu
     : [];
 }
 
-function reachable({ members }: Fleet): Member[] {
+function reachable({ members, spare }: Fleet): Member[] {
   return [...members.values()]
-    .filter(({ link }) => link?.reachable)
+    .filter((member) => member.link?.reachable && !(member === spare && member.drained))
     .sort((a, b) => a.ordinal - b.ordinal);
 }

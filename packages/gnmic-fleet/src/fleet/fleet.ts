@@ -1,23 +1,31 @@
 import type { Clock, Logger } from "@gnmic-ts/controller-runtime";
 import type { ClusterPlan, PlacementStrategy, SharedConfig } from "@gnmic-ts/gnmic-plan";
 import type { CollectorDialer } from "../api/collector-api.ts";
-import { BlockingOutputs } from "../link/blocking-outputs.ts";
 import { CollectorLink, type Orders } from "../link/collector-link.ts";
 import { DeviceBook } from "../link/device-book.ts";
 import type { FleetMeter } from "../meter.ts";
 import { Assignment } from "./assignment.ts";
 import { Deliveries } from "./deliveries.ts";
+import { Handover } from "./handover.ts";
+import { lendingFor } from "./lending.ts";
 import { Member, type PodFacts, type Standing } from "./member.ts";
+import { ownFailure } from "./own-failure.ts";
 import {
   recoverBalance,
   recoverDevices,
+  recoverLender,
   recoverOwners,
   recoverTunnelDevices,
   type FleetRecord,
 } from "./recovery.ts";
+import type { SetFacts } from "./rollout-step.ts";
+import { Rollout } from "./rollout.ts";
 import { withCounters } from "./shared-orders.ts";
 import { Stopwatch } from "./stopwatch.ts";
-import { findWedge, type Wedge } from "./wedge.ts";
+import { Wedges } from "./wedge.ts";
+
+/** Some steps of a rollout wait only for time. */
+const ROLLOUT_REVIEW_MS = 500;
 
 /** Something that happened to a pod, which its Cluster should hear of. */
 export type Incident =
@@ -54,9 +62,9 @@ export class Fleet {
   readonly tunnelDevices = new DeviceBook();
   readonly deliveries: Deliveries;
   readonly assignment: Assignment;
-  /** The UIDs of wedged pods, which are to be deleted, by ordinal. */
-  readonly wedged = new Map<number, string>();
-  readonly #blocking = new BlockingOutputs();
+  readonly #wedges = new Wedges(this.devices, this.tunnelDevices);
+  readonly rollout: Rollout;
+  readonly #handover = new Handover(this.devices, (member) => this.#takesTargets(member));
   readonly #stopwatch: Stopwatch;
   /** Set until every pod has been asked what it runs. */
   #record: FleetRecord | undefined;
@@ -72,6 +80,13 @@ export class Fleet {
   ) {
     this.assignment = new Assignment(services.strategy);
     this.#stopwatch = new Stopwatch(this.devices, services.meter);
+    this.rollout = new Rollout({
+      runsShared: (member) =>
+        this.#takesTargets(member) && ownFailure(member, this.members.values()) === undefined,
+      lends: ({ ordinal }) => this.assignment.loans.byLender.has(ordinal),
+      hasHandedOver: (member) =>
+        this.#handover.isComplete(member, this.#borrowedFrom(member), services.clock.now()),
+    });
     this.#record = record;
     this.deliveries = new Deliveries(record.outputs);
     recoverDevices(record, plan, this.devices);
@@ -84,6 +99,11 @@ export class Fleet {
   /** Whether it knows what the pods run. Until then it sends them nothing. */
   get recovered(): boolean {
     return this.#record === undefined;
+  }
+
+  /** The UIDs of wedged pods, which are to be deleted, by ordinal. */
+  get wedged(): ReadonlyMap<number, string> {
+    return this.#wedges.pods;
   }
 
   get checksData(): boolean {
@@ -117,11 +137,26 @@ export class Fleet {
   /** How many pods the StatefulSet must have: it shrinks only past those that are drained. */
   get replicas(): number {
     const busy = this.members.values().filter((member) => !this.#mayGo(member));
-    return Math.max(this.plan.replicas, ...busy.map(({ ordinal }) => ordinal + 1));
+    const wanted = this.plan.replicas + Number(this.rollout.step.spare);
+    return Math.max(wanted, ...busy.map(({ ordinal }) => ordinal + 1));
   }
 
-  update(plan: ClusterPlan, pods: readonly PodFacts[]): void {
+  /** The extra pod of a rollout. */
+  get spare(): Member | undefined {
+    return this.rollout.step.spare ? this.#member(this.plan.replicas) : undefined;
+  }
+
+  /** The pods that have been told to go, and whose targets have nowhere to. */
+  get stranded(): Member[] {
+    const { byLender } = this.assignment.loans;
+    return [...this.members.values()].filter(
+      (it) => it.departing && it.assigned.size > 0 && !byLender.has(it.ordinal),
+    );
+  }
+
+  update(plan: ClusterPlan, pods: readonly PodFacts[], set?: SetFacts): void {
     this.plan = plan;
+    this.rollout.noteSet(set, plan.replicas);
     for (let ordinal = 0; ordinal < plan.replicas; ordinal++) this.#member(ordinal);
     const byOrdinal = new Map(pods.map((pod) => [pod.ordinal, pod]));
     for (const ordinal of byOrdinal.keys()) this.#member(ordinal);
@@ -177,7 +212,7 @@ export class Fleet {
       member.link?.close();
       member.link = undefined;
       member.tally = undefined;
-      this.wedged.delete(member.ordinal);
+      this.#wedges.pods.delete(member.ordinal);
       this.#wakeLinks();
     }
     if (member.pod?.lacksTlsFiles && !pod?.lacksTlsFiles) member.link?.wake();
@@ -189,7 +224,7 @@ export class Fleet {
       log: log.child({ pod: member.ordinal }),
       devices: this.devices,
       tunnelDevices: this.tunnelDevices,
-      blocking: this.#blocking,
+      blocking: this.#wedges.blocking,
       checksData: this.checksData,
       repaired: (what) => meter.repaired(what),
       orders: () => this.#ordersFor(member),
@@ -198,12 +233,28 @@ export class Fleet {
   }
 
   #ordersFor(member: Member): Orders | undefined {
-    if (!this.#inCharge || member.pod?.lacksTlsFiles) return undefined;
+    if (!this.#inCharge) return undefined;
     return {
-      shared: this.sharedFor(member),
+      shared: member.pod?.lacksTlsFiles ? undefined : this.sharedFor(member),
       targets: member.assigned,
       mayStart: (key) => !this.otherHolder(key, member),
+      mayLeave: (key) => this.#handover.mayLeave(key, member, this.ownerOf(key)),
     };
+  }
+
+  /** The targets that a member has lent, each with its borrower. */
+  *#borrowedFrom({ ordinal }: Member): Iterable<[string, Member | undefined]> {
+    const { homes, loans } = this.assignment;
+    for (const key of loans.hosts.keys())
+      if (homes.get(key) === ordinal) yield [key, this.ownerOf(key)];
+  }
+
+  #takesTargets(member: Member): boolean {
+    return (
+      member.up &&
+      !member.pod?.lacksTlsFiles &&
+      member.link?.shared.runs(this.sharedFor(member)) === true
+    );
   }
 
   #linkChanged(member: Member, targets: readonly string[]): void {
@@ -221,35 +272,17 @@ export class Fleet {
   }
 
   #checkForWedge(member: Member): void {
-    const { link, pod, ordinal } = member;
-    const now = this.services.clock.now();
-    if (!link?.reachable || !pod || this.wedged.has(ordinal)) return;
-    const wedge = findWedge(link, this.#blocking, now, this.services.wedgedAfterMs);
+    const { clock, wedgedAfterMs, meter } = this.services;
+    const wedge = this.#wedges.check(member, clock.now(), wedgedAfterMs);
     if (!wedge) return;
-    this.#blame(wedge, member, now);
-    this.wedged.set(ordinal, pod.uid);
-    member.noteReplacing();
-    this.services.meter.repaired("pod");
+    const { ordinal } = member;
+    if (wedge.by === "target") this.services.changed([wedge.name]);
+    meter.repaired("pod");
     this.services.happened(
       wedge.by === "close"
         ? { type: "hungClose", ordinal, output: wedge.name }
         : { type: "wedge", ordinal, culprit: wedge.name },
     );
-  }
-
-  /** Keeps the next pod from meeting the same fate. */
-  #blame(wedge: Wedge, member: Member, now: number): void {
-    if (wedge.by === "output") {
-      this.#blocking.blame(wedge.config);
-      member.heldOutputs.hold(wedge.config, now);
-    } else if (wedge.by === "unknown") {
-      for (const config of wedge.suspects ?? []) this.#blocking.suspect(config);
-    } else if (wedge.by === "tunnel") {
-      this.tunnelDevices.holdBack(wedge.name, "", now);
-    } else if (wedge.by === "target" && wedge.revision) {
-      this.devices.holdBack(wedge.name, wedge.revision, now);
-      this.services.changed([wedge.name]);
-    }
   }
 
   /** With no caller to hear of a failure, the next update runs into it and reports it. */
@@ -265,28 +298,41 @@ export class Fleet {
   #review(): void {
     const { clock } = this.services;
     const now = clock.now();
-    const nextAt = this.#reviewMembers(now);
+    let nextAt = this.#reviewMembers(now);
+    if (this.#record && this.members.values().every(hasBeenAsked)) this.#recover(this.#record);
+    if (this.#inCharge) {
+      const stepped = this.rollout.review(this.plan.replicas, this.members.values(), now);
+      if (stepped) this.services.changed([]);
+      if (this.rollout.underWay) nextAt = Math.min(nextAt, now + ROLLOUT_REVIEW_MS);
+    }
     this.#cancelReview();
     if (Number.isFinite(nextAt))
       this.#cancelReview = clock.after(nextAt - now, () => this.#reviewUnasked());
-    if (this.#record && this.members.values().every(hasBeenAsked)) this.#recover(this.#record);
     if (this.#inCharge) this.#place(now);
+    this.#handover.review();
   }
 
   /** Returns when to review them again. */
   #reviewMembers(now: number): number {
     const serving = this.#active().filter(({ up }) => up);
     this.#servedSince = serving.length > 0 ? (this.#servedSince ?? now) : undefined;
+    const { spare } = this;
     let nextAt = Infinity;
     for (const member of this.members.values()) {
       const { ordinal, standing, drained } = member;
-      if (ordinal >= this.plan.replicas && !member.pod && member.assigned.size === 0) {
+      if (
+        ordinal >= this.plan.replicas &&
+        member !== spare &&
+        !member.pod &&
+        member.assigned.size === 0
+      ) {
         this.members.delete(ordinal);
         continue;
       }
       const servedSince = serving.some((other) => other !== member) ? this.#servedSince : undefined;
       const { failoverAfterMs } = this.plan;
-      nextAt = Math.min(nextAt, member.review({ now, failoverAfterMs, servedSince }));
+      const covered = this.assignment.loans.lends(ordinal, spare) && member.assigned.size === 0;
+      nextAt = Math.min(nextAt, member.review({ now, failoverAfterMs, servedSince, covered }));
       if (member.standing !== standing) this.#announce(member, standing);
       if (member.drained && !drained) {
         this.#wakeLinks();
@@ -310,8 +356,13 @@ export class Fleet {
 
   #recover(record: FleetRecord): void {
     this.#record = undefined;
-    this.assignment.owners = recoverOwners(record, this.members.values());
-    this.assignment.balancedOver = recoverBalance(record, this.assignment.owners);
+    const { assignment, spare } = this;
+    const owners = recoverOwners(record, this.members.values());
+    const lender =
+      spare && recoverLender(owners, this.#wanted(), this.rollout.set?.partition ?? Infinity);
+    assignment.owners = owners;
+    assignment.homes = spare ? assignment.loans.resume(owners, lender ?? 0, spare.ordinal) : owners;
+    assignment.balancedOver = recoverBalance(record, assignment.homes);
   }
 
   #wanted(): Member[] {
@@ -326,12 +377,16 @@ export class Fleet {
     const { plan } = this;
     const before = this.#placedFor;
     const wanted = this.#wanted();
-    const settled = !wanted.some((member) => member.isAwaited(now));
-    const standings = `${settled} ${wanted.map(({ standing }) => standing).join()}`;
+    const { spare, wedged, assignment } = this;
+    const active = this.#active();
+    const { step } = this.rollout;
+    const lending = lendingFor({ active, spare, step, loans: assignment.loans, wedged });
+    const settled = lending.lenders.length === 0 && !wanted.some((member) => member.isAwaited(now));
+    const standings = `${settled} ${wanted.map(({ standing }) => standing).join()} ${JSON.stringify(lending)}`;
     if (plan === before?.plan && standings === before.standings) return;
 
     const hadNoRoom = new Set(this.assignment.unassigned);
-    this.assignment.place(plan, this.#active(), settled);
+    this.assignment.place(plan, active, settled, lending);
     this.#placedFor = { plan, standings };
     const haveNoRoom = new Set(this.assignment.unassigned);
     // Why a target has no room depends on the pods and the capacity.

@@ -23,6 +23,8 @@ export interface PodFacts {
   restarts: number;
   /** Whether it is of an older template, so that its going is a rollout. */
   outdated: boolean;
+  /** Whether it runs on for a while after it is told to go. */
+  lingers?: boolean;
   /** Whether the plan's targets name TLS files that it has not mounted, which can crash gNMIc. */
   lacksTlsFiles?: boolean;
 }
@@ -51,6 +53,8 @@ export interface Circumstances {
   failoverAfterMs: number;
   /** Since when some pod has been taking targets. Without one there is nowhere to fail over to. */
   servedSince: number | undefined;
+  /** Whether an extra pod has its targets, which can then wait for it however long it takes. */
+  covered: boolean;
 }
 
 /** One ordinal of the StatefulSet, through all the pods that have it. */
@@ -64,11 +68,14 @@ export class Member {
   pod: PodFacts | undefined;
   link: CollectorLink | undefined;
   standing: Standing = "starting";
+  /** Why Kubernetes does not run its pod, if that is known. */
+  trouble: string | undefined;
   /** What its pod is taken to run until it has been read. */
   presumed = new Set<string>();
   /** Whether its pod has been out of reach for so long that its targets may start elsewhere. */
   writtenOff = false;
-  #since: number;
+  /** When it last came up or went down. */
+  since: number;
   #wasUp = false;
   #replacing = false;
   #setbacks: number[] = [];
@@ -78,11 +85,24 @@ export class Member {
     readonly ordinal: number,
     private readonly createdAt: number,
   ) {
-    this.#since = createdAt;
+    this.since = createdAt;
   }
 
   get up(): boolean {
     return this.pod?.ready === true && !this.pod.terminating && this.link?.reachable === true;
+  }
+
+  /** Whether its pod has been told to go, and can still hand its targets over. */
+  get departing(): boolean {
+    const { pod, link } = this;
+    return (
+      pod?.terminating === true && pod.lingers === true && !pod.exited && link?.reachable === true
+    );
+  }
+
+  /** Whether its pod may be streaming, and cannot be told to stop. */
+  get isCutOff(): boolean {
+    return !this.link?.reachable && !this.drained;
   }
 
   /** Gives it a target, or with undefined takes one away. */
@@ -129,7 +149,7 @@ export class Member {
     if (before && before.uid === pod?.uid && pod.restarts > before.restarts) {
       this.#crashes = [...this.#crashes.slice(1 - CRASH_LOOP.crashes), now];
       // It may have come back too quickly to be seen away.
-      if (this.#wasUp) this.#since = now;
+      if (this.#wasUp) this.since = now;
       this.link?.resurvey();
     }
   }
@@ -138,9 +158,10 @@ export class Member {
   review(circumstances: Circumstances): number {
     const { now, failoverAfterMs } = circumstances;
     this.#noteUpOrDown(now);
+    if (this.departing) this.#replacing = true;
     const rolling = this.#replacing || (this.pod?.outdated === true && this.pod.terminating);
     const graceMs = rolling ? Math.max(REPLACEMENT_GRACE_MS, failoverAfterMs) : failoverAfterMs;
-    const writeOffAt = this.link?.reachable ? Infinity : this.#since + graceMs;
+    const writeOffAt = this.link?.reachable ? Infinity : this.since + graceMs;
     this.writtenOff = now >= writeOffAt;
 
     const changeAt =
@@ -154,19 +175,19 @@ export class Member {
   #noteUpOrDown(now: number): void {
     if (this.up === this.#wasUp) return;
     this.#wasUp = this.up;
-    this.#since = this.up ? now : (this.link?.unreachableSince ?? now);
+    this.since = this.up ? now : (this.link?.unreachableSince ?? now);
     if (this.up) this.#replacing = false;
   }
 
-  #reviewActive({ now, servedSince }: Circumstances, graceMs: number): number {
+  #reviewActive({ now, servedSince, covered }: Circumstances, graceMs: number): number {
     const isNew = this.standing === "starting" && this.presumed.size === 0;
     if (this.up) this.standing = "up";
     else if (!isNew) this.standing = "away";
-    if (servedSince === undefined) return Infinity;
+    if (servedSince === undefined || covered) return Infinity;
 
     const firstCrash = this.#crashes.at(-CRASH_LOOP.crashes) ?? -Infinity;
     const looping = now - firstCrash < CRASH_LOOP.withinMs;
-    const benchAt = this.up ? Infinity : Math.max(this.#since, servedSince) + graceMs;
+    const benchAt = this.up ? Infinity : Math.max(this.since, servedSince) + graceMs;
     if (!looping && now < benchAt) return benchAt;
 
     // A slow first start is no reason for distrust.
@@ -181,7 +202,7 @@ export class Member {
     this.#setbacks = this.#setbacks.filter((at) => now - at < SETBACK_MEMORY_MS);
     const strikes = this.#setbacks.length === 0 ? 0 : this.#setbacks.length + this.#crashes.length;
     const probationMs = strikes === 0 ? 0 : failoverAfterMs * 2 ** (strikes - 1);
-    const returnAt = this.#since + Math.min(probationMs, LONGEST_PROBATION_MS);
+    const returnAt = this.since + Math.min(probationMs, LONGEST_PROBATION_MS);
     // A doubtful pod is better than none.
     if (servedSince !== undefined && (now < returnAt || !this.drained)) return returnAt;
     this.#crashes = [];

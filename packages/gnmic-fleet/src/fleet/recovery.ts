@@ -66,6 +66,23 @@ export function recoverOwners(record: FleetRecord, members: Iterable<Member>): M
   return owners;
 }
 
+/**
+ * Whose targets the extra pod of a rollout runs: those of the next old pod, unless the one that was
+ * replaced before it has yet to get its own back, and so has fewer.
+ */
+export function recoverLender(
+  owners: ReadonlyMap<string, number>,
+  own: readonly Member[],
+  partition: number,
+): number {
+  const last = own[partition];
+  const next = own.findLast(({ pod }) => pod?.outdated) ?? last ?? own.at(-1);
+  if (!last || !next) return next?.ordinal ?? 0;
+  const load = ({ ordinal }: Member): number =>
+    owners.values().reduce((sum, pod) => sum + Number(pod === ordinal), 0);
+  return !last.up || last.pod?.outdated || load(last) < load(next) ? last.ordinal : next.ordinal;
+}
+
 /** With no record, as after another operator, the pods that have targets count as even. */
 export function recoverBalance(record: FleetRecord, owners: ReadonlyMap<string, number>): number[] {
   return [...new Set(record.balancedOver ?? owners.values())].sort((a, b) => a - b);

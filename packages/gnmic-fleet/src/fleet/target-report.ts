@@ -49,19 +49,39 @@ export function reportTarget(
     return { outcome: "failing", reason: "HeldBack", message, pod, state: "failed", heldSince };
   }
   if (!owner.link?.reachable) {
-    const cause = owner.link?.error ? `cannot be reached: ${owner.link.error}` : "is not running";
+    const holder = fleet.otherHolder(key, owner);
+    if (holder?.link?.reachable && holder.streams(key, planned))
+      return reportStreams(fleet, cluster, key, holder);
+    const cause = causeOfAbsence(owner);
     return pending("PodUnavailable", `Pod ${pod} ${cause}`, pod);
   }
-  if (owner.streams(key, planned)) {
-    const { state, connection, streams } = owner.link.targets.tracks.get(key)?.running ?? {};
-    return { ...reportConnected(pod, fleet.devices.silences.get(key)), state, connection, streams };
-  }
+  if (owner.streams(key, planned)) return reportStreams(fleet, cluster, key, owner);
   const fault = fleet.devices.fault(key, planned.revision);
   if (fault) {
     const { reason, message, state, connection } = fault;
     return { outcome: "failing", reason, message, pod, state, connection };
   }
   return reportWaiting(fleet, cluster, key, owner);
+}
+
+function causeOfAbsence({ link, trouble }: Member): string {
+  if (trouble) return `is not running: ${trouble}`;
+  return link?.error ? `cannot be reached: ${link.error}` : "is not running";
+}
+
+function reportStreams(
+  fleet: Fleet,
+  cluster: string,
+  key: string,
+  { link, ordinal }: Member,
+): TargetReport {
+  const { state, connection, streams } = link?.targets.tracks.get(key)?.running ?? {};
+  return {
+    ...reportConnected(podName(cluster, ordinal), fleet.devices.silences.get(key)),
+    state,
+    connection,
+    streams,
+  };
 }
 
 /** Of a device whose streams are all open. */
@@ -84,7 +104,9 @@ function reportUnassigned(fleet: Fleet, cluster: string): TargetReport {
     const message = `Every available pod of ${cluster} is at its capacity of ${capacity}`;
     return { outcome: "unassigned", reason: "InsufficientCapacity", message };
   }
-  return { outcome: "unassigned", reason: "NoPods", message: `No pod of ${cluster} is available` };
+  const trouble = fleet.members.values().find((member) => member.trouble)?.trouble;
+  const message = `No pod of ${cluster} is available${trouble ? `: ${trouble}` : ""}`;
+  return { outcome: "unassigned", reason: "NoPods", message };
 }
 
 function reportWaiting(fleet: Fleet, cluster: string, key: string, owner: Member): TargetReport {

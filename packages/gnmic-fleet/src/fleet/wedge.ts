@@ -1,7 +1,9 @@
 import type { ComponentConfig } from "@gnmic-ts/gnmic-plan";
-import { destinationOf, type BlockingOutputs } from "../link/blocking-outputs.ts";
+import { BlockingOutputs, destinationOf } from "../link/blocking-outputs.ts";
 import type { CollectorLink } from "../link/collector-link.ts";
+import type { DeviceBook } from "../link/device-book.ts";
 import { LONGEST_CLOSE_MS } from "../link/pace.ts";
+import type { Member } from "./member.ts";
 
 /** An output that has blocked a pod itself is likely to again, so it is worth a new pod this rarely. */
 const CULPRIT_PATIENCE_MS = 3_600_000;
@@ -14,8 +16,45 @@ export type Wedge =
   | { by: "close"; name: string }
   | { by: "unknown"; name?: undefined; suspects?: ComponentConfig[] };
 
+/** Finds the wedged pods of a Cluster, and keeps their successors from the same fate. */
+export class Wedges {
+  /** Their UIDs, by ordinal. */
+  readonly pods = new Map<number, string>();
+  readonly blocking = new BlockingOutputs();
+
+  constructor(
+    private readonly devices: DeviceBook,
+    private readonly tunnelDevices: DeviceBook,
+  ) {}
+
+  /** Returns a wedge once, when it is found. */
+  check(member: Member, now: number, limitMs: number): Wedge | undefined {
+    const { link, pod, ordinal } = member;
+    if (!link?.reachable || !pod || this.pods.has(ordinal)) return undefined;
+    const wedge = findWedge(link, this.blocking, now, limitMs);
+    if (!wedge) return undefined;
+    this.#blame(wedge, member, now);
+    this.pods.set(ordinal, pod.uid);
+    member.noteReplacing();
+    return wedge;
+  }
+
+  #blame(wedge: Wedge, member: Member, now: number): void {
+    if (wedge.by === "output") {
+      this.blocking.blame(wedge.config);
+      member.heldOutputs.hold(wedge.config, now);
+    } else if (wedge.by === "unknown") {
+      for (const config of wedge.suspects ?? []) this.blocking.suspect(config);
+    } else if (wedge.by === "tunnel") {
+      this.tunnelDevices.holdBack(wedge.name, "", now);
+    } else if (wedge.by === "target" && wedge.revision) {
+      this.devices.holdBack(wedge.name, wedge.revision, now);
+    }
+  }
+}
+
 /** Undefined unless one of the pod's queues has stood still for `limitMs`, or a close hangs. */
-export function findWedge(
+function findWedge(
   link: CollectorLink,
   blocking: BlockingOutputs,
   now: number,

@@ -15,6 +15,8 @@ export interface TargetOrders {
   targets: ReadonlyMap<string, PlannedTarget>;
   /** False while another pod may still be streaming it. */
   mayStart(key: string): boolean;
+  /** False while a target that is moving would have to wait for its new pod. */
+  mayLeave(key: string): boolean;
 }
 
 interface Start {
@@ -36,11 +38,12 @@ export class BatchPicker {
   ) {}
 
   /** What should not be on the pod. It goes first, as another pod may be waiting for it. */
-  removals({ targets }: TargetOrders, now: number): Batch {
+  removals(orders: TargetOrders, now: number): Batch {
     const batch: Batch = new Map();
     for (const track of this.line.tracks.values()) {
       if (batch.size >= this.line.room) break;
-      if (track.sentIn !== undefined || this.#isWanted(track.key, targets, now)) continue;
+      if (track.sentIn !== undefined || this.#isWanted(track.key, orders.targets, now)) continue;
+      if (!orders.mayLeave(track.key)) continue;
       batch.set(track.key, track.stored ? undefined : track.repeat());
     }
     return batch;

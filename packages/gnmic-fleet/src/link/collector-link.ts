@@ -29,7 +29,8 @@ const FEW_TARGETS = 4;
 
 /** What one pod should run. */
 export interface Orders extends TargetOrders {
-  shared: SharedConfig;
+  /** Undefined for a pod that could not run it, which is only to give targets up. */
+  shared: SharedConfig | undefined;
 }
 
 /** What a link needs from the fleet that it is part of. */
@@ -219,6 +220,7 @@ export class CollectorLink {
       : (this.targets.probe(now) ?? this.#picker.removals(orders, now));
     if (urgent?.size) return this.#sendTargets(urgent);
 
+    if (!orders.shared) return false;
     if (await this.#deliverShared(orders.shared, now)) return true;
     if (!this.shared.runs(orders.shared)) return false;
     if (!this.targets.waiting && (await this.#repairTunnels(now))) return true;

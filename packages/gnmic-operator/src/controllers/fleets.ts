@@ -10,13 +10,14 @@ import {
   type ObjectKey,
 } from "@gnmic-ts/controller-runtime";
 import { compare } from "@gnmic-ts/controller-runtime/internal";
-import { Cluster, Pipeline, Target } from "@gnmic-ts/gnmic-api";
+import { Cluster, Output, Pipeline, Target } from "@gnmic-ts/gnmic-api";
 import {
   CollectorDialer,
   Fleet,
   type FleetRecord,
   type Incident,
   type PodFacts,
+  type SetFacts,
 } from "@gnmic-ts/gnmic-fleet";
 import {
   PlacementStrategy,
@@ -25,11 +26,13 @@ import {
   type ClusterPlan,
   type Problem,
 } from "@gnmic-ts/gnmic-plan";
+import { partsOfKey } from "@gnmic-ts/gnmic-plan/internal";
 import { ClusterMetrics } from "../metrics/cluster-metrics.ts";
 import { Settings } from "../settings.ts";
 import { observations } from "./part-status.ts";
 import { PLANNED_FROM, PlanSources } from "./planned-from.ts";
 import { StatusPacer } from "./status-pacer.ts";
+import { summarise, type Verdict } from "./verdict.ts";
 
 /** A Cluster's fleet, and what goes with it. */
 export interface FleetEntry {
@@ -37,6 +40,8 @@ export interface FleetEntry {
   sources: PlanSources;
   /** What the Cluster's controller has yet to record as Events. */
   incidents: Incident[];
+  /** Why an output's Service is refused, by the output's key. */
+  refusals: ReadonlyMap<string, string>;
   /** What the pods last showed of each Output and policy, as text. */
   observed: Map<Kind, Map<string, string>>;
 }
@@ -68,7 +73,7 @@ export class Fleets {
   update(
     inputs: ClusterInputs,
     plan: ClusterPlan,
-    pods: readonly PodFacts[],
+    { pods, set }: { pods: readonly PodFacts[]; set: SetFacts | undefined },
     record: () => FleetRecord,
   ): FleetEntry {
     this.lifetime.signal.throwIfAborted();
@@ -79,7 +84,7 @@ export class Fleets {
     const entry = known ?? this.#open(cluster, plan, record());
     entry.sources.update(inputs);
     this.#entries.set(keyOf(cluster), entry);
-    entry.fleet.update(plan, pods);
+    entry.fleet.update(plan, pods, set);
     this.#wakeAffected(cluster, before, plan);
     if (entry.fleet.recovered) this.#wakeObserved(cluster, entry);
     this.#wakeWaiting(cluster, entry.fleet);
@@ -115,6 +120,29 @@ export class Fleets {
     return fleets;
   }
 
+  noteRefusals(cluster: ObjectKey, refusals: ReadonlyMap<string, string>): void {
+    const entry = this.#entries.get(keyOf(cluster));
+    if (!entry) return;
+    const { namespace } = cluster;
+    for (const { pipeline, name } of RevisedMap.differences(entry.refusals, refusals).map(
+      partsOfKey,
+    )) {
+      this.pacer.wake(Pipeline, { namespace, name: pipeline });
+      this.pacer.wake(Output, { namespace, name });
+    }
+    entry.refusals = refusals;
+  }
+
+  /** The fault of an Output, or of a Pipeline, that asks for a Service which is refused. */
+  refusalOf({ kind, metadata }: KubeObject, clusters: Iterable<string>): Verdict | undefined {
+    const part = { Pipeline: "pipeline", Output: "name" }[kind] as "pipeline" | "name" | undefined;
+    const messages = [...clusters]
+      .flatMap((name) => [...(this.#entries.get(keyOf({ ...metadata, name }))?.refusals ?? [])])
+      .filter(([key]) => part && partsOfKey(key)[part] === metadata.name)
+      .map(([, message]) => message);
+    return messages.length > 0 ? [false, "ServiceRefused", summarise(messages)] : undefined;
+  }
+
   /** Only the replica that acts has any. */
   get(cluster: ObjectKey): Fleet | undefined {
     return this.#entries.get(keyOf(cluster))?.fleet;
@@ -144,7 +172,13 @@ export class Fleets {
         this.#wakeWaiting(cluster, fleet);
       },
     });
-    return { fleet, incidents, sources: new PlanSources(), observed: new Map() };
+    return {
+      fleet,
+      incidents,
+      sources: new PlanSources(),
+      observed: new Map(),
+      refusals: new Map(),
+    };
   }
 
   /** The Pipelines, and whatever has gained or lost a problem. The fleet wakes placed Targets. */

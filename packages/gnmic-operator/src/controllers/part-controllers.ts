@@ -47,7 +47,10 @@ function partController<T extends Part>(kind: Kind<T>, observe?: Observer<T>): C
         .filter((problem) => problem.kind === part.kind && problem.name === part.metadata.name);
 
       const observed = observe?.(part, fleets, this.clock.now(), ctx);
-      const fault = judgeProblems(problems, "error", part) ?? observed;
+      const fault =
+        judgeProblems(problems, "error", part) ??
+        observed ??
+        this.fleets.refusalOf(part, fleets.keys());
       if (fault) reportFault(fault, part, ctx);
       else ctx.conditions.set("Ready", true, "Accepted");
       reportWarnings(problems, part, ctx);

@@ -75,7 +75,10 @@ export class PipelineController {
     const outputs = reportOutputs(fleet, cluster, now).filter(({ key }) =>
       plan.outputs.includes(key),
     );
-    const fault = unresolved ?? judgeComponents(failures, outputs);
+    const fault =
+      unresolved ??
+      judgeComponents(failures, outputs) ??
+      this.fleets.refusalOf(pipeline, [cluster]);
     const { targets, inputs, tunnelTargetPolicies } = plan.counts;
     const incomplete = !plan.active || targets + inputs + tunnelTargetPolicies === 0;
     const pending = !fault && !incomplete && !sharedConfigRuns(fleet);

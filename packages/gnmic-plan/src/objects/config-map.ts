@@ -1,12 +1,13 @@
 import type { ConfigMap } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
 import { stringify } from "yaml";
+import { API_CA_DIR, API_TLS_DIR, CONFIG_KEY, TUNNEL_CA_DIR, TUNNEL_TLS_DIR } from "../mounts.ts";
 import { baseLabels, configMapName } from "../names.ts";
 import { namespaceOf } from "../problems.ts";
 import { restPortOf } from "../render/ports.ts";
+import { sha256 } from "../util/hash.ts";
 import { Memo } from "../util/memory.ts";
 import { apiRootsName } from "./certificates.ts";
-import { API_CA_DIR, API_TLS_DIR, CONFIG_KEY, TUNNEL_CA_DIR, TUNNEL_TLS_DIR } from "../mounts.ts";
 
 const bootstrapConfigs = new Memo<string>();
 
@@ -43,8 +44,16 @@ function clientsOf(folder: string): object {
   return { "ca-file": `${folder}/ca.crt`, "client-auth": "require-verify" };
 }
 
+/** Each template mounts its own copy, or an old pod that restarts would load the new one's. */
+export function revisionKey(config: string): string {
+  return `config-${sha256(config).slice(0, 10)}.yaml`;
+}
+
 export function configMap(cluster: Cluster, config: string): ConfigMap {
-  return holding(cluster, configMapName(cluster.metadata.name), { [CONFIG_KEY]: config });
+  return holding(cluster, configMapName(cluster.metadata.name), {
+    [CONFIG_KEY]: config,
+    [revisionKey(config)]: config,
+  });
 }
 
 export function apiRootsConfigMaps(cluster: Cluster, roots: string): ConfigMap[] {

@@ -5,6 +5,8 @@ import {
   baseLabels,
   CLUSTER_LABEL,
   labelValue,
+  OUTPUT_LABEL,
+  PIPELINE_LABEL,
   prometheusServiceName,
   statefulSetName,
   tunnelServiceName,
@@ -67,8 +69,8 @@ export function prometheusServices(
         spec: { type },
         labels: {
           ...labels,
-          "operator.gnmic.dev/pipeline": labelValue(choices.name),
-          "operator.gnmic.dev/output": labelValue(output),
+          [PIPELINE_LABEL]: labelValue(choices.name),
+          [OUTPUT_LABEL]: labelValue(output),
         },
         annotations: {
           ...annotations,
@@ -104,7 +106,8 @@ function service(cluster: Cluster, shape: ServiceShape): Service {
       ports: shape.ports.map(({ name, port }) => ({
         name,
         port,
-        targetPort: port,
+        // By name, as in a rollout the pods may differ in their numbers.
+        targetPort: shape.role === "prometheus-output" ? port : name,
         protocol: "TCP",
       })),
     },

@@ -1,16 +1,23 @@
 import type { StatefulSet } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
+import { CONFIG_FILE } from "../mounts.ts";
 import { baseLabels, CLUSTER_LABEL, configMapName, statefulSetName } from "../names.ts";
 import { namespaceOf } from "../problems.ts";
 import { collectorPorts } from "../render/ports.ts";
 import { compact, unlessEmpty } from "../util/data.ts";
 import { sha256 } from "../util/hash.ts";
-import { CONFIG_FILE, CONFIG_KEY } from "../mounts.ts";
+import { revisionKey } from "./config-map.ts";
 import { containerSettings, podSettings, type Container, type PodSpec } from "./pod-settings.ts";
 import { tlsVolumes, type TlsContext, type TlsVolumes } from "./tls-volumes.ts";
 
 // gNMIc reads its file once, so a change to it has to roll the pods.
 const CONFIG_HASH_ANNOTATION = "operator.gnmic.dev/bootstrap-config";
+
+/**
+ * Time to hand its devices over, and then for its outputs to flush, which the slowest do every 10 s.
+ * gNMIc itself exits at once on SIGTERM. The kubelet does the sleeping, as some images have no shell.
+ */
+const LINGER_SECONDS = 15;
 
 /** Its pod template depends on neither replicas nor Pipelines, so that those never roll a pod. */
 export function statefulSet(cluster: Cluster, config: string, context: TlsContext): StatefulSet {
@@ -42,7 +49,7 @@ export function statefulSet(cluster: Cluster, config: string, context: TlsContex
           ...settings,
           // Our Services would turn into GNMIC_* variables, which gNMIc reads as settings.
           enableServiceLinks: false,
-          containers: [container(cluster, tls)],
+          containers: [container(cluster, config, tls)],
           volumes: [
             { name: "config", configMap: { name: configMapName(name) } },
             ...tls.volumes,
@@ -54,7 +61,7 @@ export function statefulSet(cluster: Cluster, config: string, context: TlsContex
   };
 }
 
-function container(cluster: Cluster, tls: TlsVolumes): Container {
+function container(cluster: Cluster, config: string, tls: TlsVolumes): Container {
   const { image, env, resources, podTemplate } = cluster.spec;
   const mounts = (podTemplate?.volumeMounts ?? []) as unknown as TlsVolumes["mounts"];
   // TCP, as with mutual TLS even the health route wants a client certificate.
@@ -73,10 +80,11 @@ function container(cluster: Cluster, tls: TlsVolumes): Container {
     env: unlessEmpty(env) as Container["env"],
     resources: unlessEmpty(resources) as Container["resources"],
     volumeMounts: [
-      { name: "config", mountPath: CONFIG_FILE, subPath: CONFIG_KEY },
+      { name: "config", mountPath: CONFIG_FILE, subPath: revisionKey(config) },
       ...tls.mounts,
       ...mounts,
     ],
+    lifecycle: { preStop: { sleep: { seconds: LINGER_SECONDS } } },
     // Often, as a rollout and a pod's first targets wait for it.
     readinessProbe: { tcpSocket, periodSeconds: 1, failureThreshold: 3 },
     // gNMIc stays alive without its API when it cannot load its file.

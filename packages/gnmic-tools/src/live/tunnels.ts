@@ -7,6 +7,6 @@ export interface DialledIn extends TunnelDeviceStatus {
 
 export function dialledIn(policies: readonly TunnelTargetPolicy[]): DialledIn[] {
   return policies.flatMap((policy) =>
-    (policy.status?.devices ?? []).map((device) => ({ ...device, policy })),
+    (policy.status?.devices ?? []).map((device) => Object.assign({ policy }, device)),
   );
 }

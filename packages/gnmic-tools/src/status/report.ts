@@ -1,4 +1,5 @@
 import { keyOf, type KubeObject } from "@gnmic-ts/controller-runtime";
+import { conditionOf } from "@gnmic-ts/controller-runtime/internal";
 import { Cluster, Pipeline, Target, TargetSource, TunnelTargetPolicy } from "@gnmic-ts/gnmic-api";
 import { healthOf, healthOfSelected, operatorWarnings, warningsOf } from "../live/health.ts";
 import type { Health, Reported } from "../live/health.ts";
@@ -26,6 +27,8 @@ export interface ClusterReport extends Health {
   streaming: number;
   pods: NonNullable<NonNullable<Cluster["status"]>["pods"]>;
   pipelines: PipelineReport[];
+  /** Why its pods are not all of the latest template, if they are not. */
+  rollout: { reason: string; message: string } | null;
   notStreaming: { name: string; pod: string | null; reason: string; message: string }[];
   warnings: string[];
 }
@@ -96,6 +99,7 @@ function clusterReport(
   for (const { id = "", pod = null, reason = "", message = "" } of devices) {
     if (reason !== "Streaming") notStreaming.push({ name: id, pod, reason, message });
   }
+  const rollout = conditionOf(cluster, "RolledOut");
   const targets = selected.length + devices.length;
   return {
     namespace: namespaceOf(cluster),
@@ -105,6 +109,8 @@ function clusterReport(
     streaming: targets - notStreaming.length,
     pods: cluster.status?.pods ?? [],
     pipelines: pipelines.map(pipelineReport),
+    rollout:
+      rollout?.status === "False" ? { reason: rollout.reason, message: rollout.message } : null,
     notStreaming,
     warnings: [cluster, ...pipelines].flatMap(warningsOf),
   };

@@ -48,6 +48,10 @@ function clusterBlocks(cluster: ClusterReport, paint: Painter): string[] {
       ["PIPELINE", "STATE", "TARGETS", "SUBSCRIPTIONS", "INPUTS", "OUTPUTS"],
       pipelines.map(pipelineRow),
     ),
+    labelled(
+      paint("yellow", "rollout"),
+      cluster.rollout ? [`${cluster.rollout.reason}: ${cluster.rollout.message}`] : [],
+    ),
     notStreaming(cluster),
     labelled(paint("red", "not ready"), faults) +
       labelled(paint("yellow", "warning"), cluster.warnings),

@@ -27,6 +27,7 @@ export interface Explanation extends Health {
 /** Explains a Target from its status, and from the specs where they show more. */
 export function explain(target: Target, around: Surroundings): Explanation {
   const { namespace = "", name, labels = {} } = target.metadata;
+  const clusters = target.status?.clusterStates ?? {};
   const selectedBy: Route[] = [];
   const notSelectedBy: Explanation["notSelectedBy"] = [];
   const warnings = around.profiles.filter(isNamed(target.spec.profile)).flatMap(warningsOf);
@@ -35,9 +36,7 @@ export function explain(target: Target, around: Surroundings): Explanation {
     const by = pickerOf(pipeline)(target);
     const obstacles = obstaclesTo(pipeline, around.clusters);
     if (by && obstacles.length === 0) {
-      selectedBy.push(
-        routeOf(target.status?.clusterStates?.[pipeline.spec.clusterRef], pipeline, by, around),
-      );
+      selectedBy.push(routeOf(clusters[pipeline.spec.clusterRef], pipeline, by, around));
       warnings.push(...warningsOf(pipeline));
       continue;
     }
@@ -50,7 +49,6 @@ export function explain(target: Target, around: Surroundings): Explanation {
   }
 
   const health = judge(target, selectedBy, around);
-  const clusters = target.status?.clusterStates ?? {};
   if (selectedBy.length === 0 && Object.keys(clusters).length > 0) {
     warnings.push("Its status is stale: it still names a pod, which may still collect from it");
   }

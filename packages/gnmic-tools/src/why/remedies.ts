@@ -64,7 +64,7 @@ export function remedyFor(reason: string, { metadata, spec, status }: Device): s
     [["StartFailed", "ConfigRefused"], `See the collector's log: ${kubectl} logs ${pod}`],
     [
       ["PodUnavailable"],
-      `It moves after the Cluster's failoverAfter, if another pod has room. For the cause: ${kubectl} describe pod ${pod}`,
+      `It moves after the Cluster's failoverAfter, if another pod has room. If the message gives no cause: ${kubectl} get events --field-selector type=Warning`,
     ],
     [
       ["InsufficientCapacity"],
@@ -72,7 +72,7 @@ export function remedyFor(reason: string, { metadata, spec, status }: Device): s
     ],
     [
       ["NoPods"],
-      `Check the Cluster's replicas and image, and see why its pods are down: ${kubectl} describe pods`,
+      `Check the Cluster's replicas and image, and mend what the message names. If it names nothing: ${kubectl} get events --field-selector type=Warning`,
     ],
     [
       ["Pending", "Starting", "AwaitingTLSFiles"],

@@ -18,6 +18,7 @@ export class Flow {
   #seen: RunningTarget | undefined;
   /** Whether a stream with no period has had data since the others last did. */
   #answers = false;
+  #allSilent = false;
 
   constructor(readonly track: TargetTrack) {}
 
@@ -65,9 +66,9 @@ export class Flow {
     const silent = periodic.flatMap(({ name, silence }) =>
       silence ? [[name, silence] as const] : [],
     );
-    const total = silent.length === periodic.length && !this.#answers;
+    this.#allSilent = silent.length === periodic.length && !this.#answers;
     return {
-      silences: silent[0] && { streams: Object.fromEntries(silent), total },
+      silences: silent[0] && { streams: Object.fromEntries(silent), total: this.#allSilent },
       overdueAt: Math.min(...periodic.map(({ overdueAt }) => overdueAt)),
     };
   }
@@ -76,7 +77,7 @@ export class Flow {
   stopped(now: number): string[] {
     if (!this.steady) return [];
     return this.#current()
-      .filter((it) => it.reopenDue(now))
+      .filter((it) => it.reopenDue(now, this.#allSilent))
       .map(({ name }) => name);
   }
 

@@ -73,12 +73,15 @@ export class OutputWatch {
       if (++this.#strikes >= STRIKES) this.outcome = "failing";
     } else if (this.doubtful) {
       if (now - this.#failedAt >= this.#recoveryMs()) this.#settle("quiet");
-    } else if (!countsSuccesses(this.config.type)) {
-      this.outcome = "quiet";
     } else {
-      if (counts.handed > before.handed) this.#unsentSince ??= now;
-      if (now - (this.#unsentSince ?? now) >= this.#writeMs()) this.outcome = "nothingSent";
+      this.#noteNoWrite(counts.handed > before.handed, now);
     }
+  }
+
+  #noteNoWrite(handed: boolean, now: number): void {
+    if (handed) this.#unsentSince ??= now;
+    if (!countsSuccesses(this.config.type)) this.outcome = "quiet";
+    else if (now - (this.#unsentSince ?? now) >= this.#writeMs()) this.outcome = "nothingSent";
   }
 
   #settle(outcome: Outcome): void {

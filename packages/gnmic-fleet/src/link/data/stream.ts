@@ -63,8 +63,10 @@ export class Stream {
     this.overdueAt = this.fresh || this.silence ? Infinity : dueAt;
   }
 
-  reopenDue(now: number): boolean {
-    return this.#overdue && this.#hadData && now >= this.#reopenAt;
+  /** One that has not even synced may have been opened on a connection that was already dead. */
+  reopenDue(now: number, allSilent: boolean): boolean {
+    const unanswered = allSilent && this.#syncsDue > 0 && !this.reopened;
+    return this.#overdue && (this.#hadData || unanswered) && now >= this.#reopenAt;
   }
 
   noteReopening(now: number): void {

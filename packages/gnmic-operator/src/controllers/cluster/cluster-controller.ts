@@ -2,6 +2,7 @@ import {
   Client,
   Clock,
   Controller,
+  Event,
   Finalizer,
   Needs,
   Pod,
@@ -12,6 +13,7 @@ import {
   type ObjectKey,
   type Selector,
 } from "@gnmic-ts/controller-runtime";
+import { conditionOf } from "@gnmic-ts/controller-runtime/internal";
 import { Cluster } from "@gnmic-ts/gnmic-api";
 import { reportLoads, type Fleet, type Incident } from "@gnmic-ts/gnmic-fleet";
 import { Certificate, CLUSTER_LABEL, podName, statefulSetName } from "@gnmic-ts/gnmic-plan";
@@ -23,17 +25,25 @@ import { PLANNED_FROM } from "../planned-from.ts";
 import { reportFault, reportWarnings } from "../problems.ts";
 import type { Verdict } from "../verdict.ts";
 import { reconcileCertificates } from "./certificates.ts";
+import { deleteHopelessPods } from "./deletions.ts";
 import { readInputs } from "./inputs.ts";
 import { Keyring } from "./keyring.ts";
-import { applyObjects, OWNED } from "./objects.ts";
-import { podFacts } from "./pods.ts";
+import { ObjectWriter, OWNED } from "./objects.ts";
+import { podFacts, podsOf } from "./pods.ts";
 import { fleetRecord } from "./record.ts";
+import { blameRefusals } from "./refusals.ts";
+import { judgeRollout, ROLLED_OUT } from "./rollout-status.ts";
+import { lackOfRoom } from "./room.ts";
+import { setFacts } from "./stateful-set.ts";
 import { writeClusterStatus } from "./status.ts";
 import { readTls } from "./tls-sources.ts";
+import { Troubles } from "./troubles.ts";
 
 const OF_A_CLUSTER: Selector = { matchExpressions: [{ key: CLUSTER_LABEL, operator: "Exists" }] };
 /** Most changes are delivered sooner than this, and Ready should not blink for each. */
 const DELIVERY_PATIENCE_MS = 1_000;
+/** Nothing tells when a policy or a quota has changed. */
+const RETRY_REFUSED_MS = 15_000;
 
 /** Plans a Cluster, hands the plan to its pods, keeps its objects, and reports what really runs. */
 @Controller(Cluster, {
@@ -48,9 +58,11 @@ const DELIVERY_PATIENCE_MS = 1_000;
   validate: false,
 })
 @Needs(Pod, ["delete"])
+@Needs(Event, ["list"])
 export class ClusterController {
   readonly #delivery: Patience;
   readonly #keyring: Keyring;
+  readonly #troubles: Troubles;
 
   constructor(
     private readonly fleets: Fleets,
@@ -60,29 +72,58 @@ export class ClusterController {
     private readonly clock: Clock,
   ) {
     this.#delivery = new Patience(clock);
+    this.#troubles = new Troubles(client, clock);
     this.#keyring = new Keyring(settings.clusterDomain);
   }
 
   async reconcile(cluster: Cluster, ctx: Context<Cluster>): Promise<void> {
     const { name } = cluster.metadata;
     const statefulSet = await ctx.get(StatefulSet, statefulSetName(name));
-    const pods = await ctx.list(Pod, { labels: { matchLabels: { [CLUSTER_LABEL]: name } } });
+    const labelled = await ctx.list(Pod, { labels: { matchLabels: { [CLUSTER_LABEL]: name } } });
+    const pods = podsOf(statefulSet, labelled);
     const inputs = await readInputs(cluster, ctx, this.settings.clusterDomain);
     const tls = await readTls(cluster, pods, ctx, this.settings.tlsFiles);
     this.#keyring.update(cluster.metadata, pods, tls.credentials);
 
+    const plan = this.planner.plan({ ...inputs, tls: tls.sources });
+    const troubles = this.#troubles.known(cluster.metadata, statefulSet, pods);
+    const noRoom = lackOfRoom(statefulSet, pods, troubles, plan);
+
     // The pods come first, so that no write to the API server ever delays them.
-    const { fleet, incidents } = this.fleets.update(
-      inputs,
-      this.planner.plan({ ...inputs, tls: tls.sources }),
-      podFacts(cluster, pods, statefulSet, this.#keyring),
-      () => fleetRecord(inputs),
-    );
+    const facts = {
+      pods: podFacts(cluster, pods, statefulSet, this.#keyring),
+      set: setFacts(statefulSet, noRoom),
+    };
+    const { fleet, incidents } = this.fleets.update(inputs, plan, facts, () => fleetRecord(inputs));
+    for (const member of fleet.members.values())
+      member.trouble = troubles.get(member.ordinal)?.message;
     for (const incident of incidents.splice(0)) ctx.event(...describeIncident(name, incident));
-    await this.#deleteWedgedPods(cluster, fleet);
-    const tlsFault = await reconcileCertificates(cluster, fleet.plan, pods, ctx);
-    await applyObjects(fleet, { stored: statefulSet, tlsPending: tlsFault !== undefined }, ctx);
-    this.#report(cluster, fleet, tlsFault, ctx);
+    await deleteHopelessPods(fleet, pods, this.client);
+    const tlsFault = await reconcileCertificates(cluster, plan, pods, ctx);
+    const circumstances = {
+      cluster,
+      stored: statefulSet,
+      pods,
+      tlsPending: tlsFault !== undefined,
+      noRoom,
+    };
+    const objects = new ObjectWriter(fleet, circumstances, this.client, ctx);
+    await objects.write();
+    const refused = blameRefusals(objects.refusals, plan);
+    this.fleets.noteRefusals(cluster.metadata, refused.ofOutputs);
+    if (objects.refusals.length > 0) ctx.requeueAfter(RETRY_REFUSED_MS);
+
+    const fault = tlsFault ?? refused.ofCluster;
+    const rollout = judgeRollout(cluster, fleet, {
+      pods,
+      troubles,
+      noRoom,
+      behind: objects.behind,
+      blocked: fault,
+    });
+    this.#report(cluster, fleet, { fault, rollout }, ctx);
+    if (objects.error) throw objects.error;
+    await this.#troubles.inquire(cluster.metadata, statefulSet, pods, ctx);
   }
 
   /** The Go operator's. Garbage collection does all that it stood for. */
@@ -93,20 +134,13 @@ export class ClusterController {
     this.fleets.close(cluster);
     this.#delivery.end(cluster);
     this.#keyring.forget(cluster);
-  }
-
-  async #deleteWedgedPods({ metadata }: Cluster, fleet: Fleet): Promise<void> {
-    for (const [ordinal, uid] of fleet.wedged) {
-      const pod = { namespace: metadata.namespace, name: podName(metadata.name, ordinal) };
-      if (!fleet.members.get(ordinal)?.pod?.terminating)
-        await this.client.delete(Pod, pod, { uid });
-    }
+    this.#troubles.forget(cluster);
   }
 
   #report(
     cluster: Cluster,
     fleet: Fleet,
-    tlsFault: Verdict | undefined,
+    { fault, rollout }: { fault: Verdict | undefined; rollout: Verdict },
     ctx: Context<Cluster>,
   ): void {
     if (!fleet.recovered) return ctx.skipStatus();
@@ -121,10 +155,16 @@ export class ClusterController {
     );
     const now = this.clock.now();
     const pods = reportLoads(fleet, cluster.metadata.name, now);
+    const before = conditionOf(cluster, ROLLED_OUT);
+    const rolloutNews = before !== undefined && before.reason !== rollout[1];
     if (pods.every(({ current }) => current)) this.#delivery.end(cluster.metadata);
-    else if (!tlsFault && this.#delivery.waits(cluster, ctx, DELIVERY_PATIENCE_MS)) return;
+    else if (!fault && !rolloutNews && this.#delivery.waits(cluster, ctx, DELIVERY_PATIENCE_MS))
+      return;
     writeClusterStatus(cluster, fleet, pods, now, ctx);
-    if (tlsFault) reportFault(tlsFault, cluster, ctx);
+    if (fault) reportFault(fault, cluster, ctx);
+    ctx.conditions.set(ROLLED_OUT, ...rollout);
+    if (rolloutNews)
+      ctx.event(rollout[1].startsWith("Roll") ? "Normal" : "Warning", rollout[1], rollout[2]);
   }
 }
 

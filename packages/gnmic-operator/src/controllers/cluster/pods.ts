@@ -4,7 +4,14 @@ import type { CollectorEndpoint, PodFacts } from "@gnmic-ts/gnmic-fleet";
 import { lacksClientFiles, podOrdinal } from "@gnmic-ts/gnmic-plan";
 import type { Keyring } from "./keyring.ts";
 
-/** What a fleet needs to know of the StatefulSet's pods. Others may carry its label, too. */
+/** Others may carry its label, too. */
+export function podsOf(statefulSet: StatefulSet | undefined, labelled: readonly Pod[]): Pod[] {
+  return labelled.filter(({ metadata }) =>
+    metadata.ownerReferences?.some(({ uid }) => uid === statefulSet?.metadata.uid),
+  );
+}
+
+/** What a fleet needs to know of the StatefulSet's pods. */
 export function podFacts(
   cluster: Cluster,
   pods: readonly Pod[],
@@ -14,8 +21,7 @@ export function podFacts(
   const newestRevision = statefulSet?.status?.updateRevision;
   return pods.flatMap((pod) => {
     const ordinal = podOrdinal(pod.metadata.name);
-    const ours = pod.metadata.ownerReferences?.some(({ uid }) => uid === statefulSet?.metadata.uid);
-    if (!ours || ordinal === undefined) return [];
+    if (ordinal === undefined) return [];
     const endpoint = endpointOf(pod, keyring.tlsFor(cluster.metadata, pod, ordinal));
     const lacksTlsFiles = lacksClientFiles(pod, cluster);
     return [{ ...stateOf(pod, newestRevision), ordinal, endpoint, lacksTlsFiles }];
@@ -27,12 +33,12 @@ function stateOf(
   newestRevision: string | undefined,
 ): Omit<PodFacts, "ordinal" | "endpoint"> {
   const { uid = "", labels = {}, deletionTimestamp } = pod.metadata;
-  const { conditions = [], containerStatuses = [] } = pod.status ?? {};
+  const { containerStatuses = [] } = pod.status ?? {};
   const { state, restartCount = 0 } = containerStatuses.find(isCollector) ?? {};
-  const ready = conditions.some(({ type, status }) => type === "Ready" && status === "True");
   return {
     uid,
-    ready,
+    ready: isReady(pod),
+    lingers: pod.spec?.containers.find(isCollector)?.lifecycle?.preStop !== undefined,
     terminating: deletionTimestamp !== undefined,
     exited: hasFinished(pod) || (state !== undefined && !state.running),
     restarts: restartCount,
@@ -47,6 +53,12 @@ function endpointOf(pod: Pod, tls: CollectorEndpoint["tls"]): CollectorEndpoint 
   const port = ports?.find(({ name }) => name === "rest")?.containerPort;
   // A finished pod's address may already belong to another.
   return ip && port && !hasFinished(pod) ? { ip, port, tls } : undefined;
+}
+
+export function isReady({ status }: Pod): boolean {
+  return (
+    status?.conditions?.some(({ type, status }) => type === "Ready" && status === "True") ?? false
+  );
 }
 
 function hasFinished({ status }: Pod): boolean {

@@ -23,8 +23,8 @@ export function writeClusterStatus(
   Object.assign(ctx.status, {
     ...countParts(plan),
     selector: `${CLUSTER_LABEL}=${name}`,
-    replicas: pods.length,
-    readyReplicas: pods.filter(({ serving }) => serving).length,
+    replicas: pods.filter(({ spare }) => !spare).length,
+    readyReplicas: pods.filter(({ serving, spare }) => serving && !spare).length,
     targetsCount: plan.targets.size + plan.excluded.size + reportTunnels(fleet, name, now).length,
     streamingTargets: sum(pods, ({ streaming }) => streaming),
     failingTargets: sum(pods, ({ failing }) => failing) + plan.excluded.size,
@@ -62,8 +62,8 @@ function judgeConfig(
   const behind = pods.filter(({ current }) => !current);
   if (behind.length === 0) return [true, "ConfigurationApplied", "The pods run the plan"];
   const messages = behind.map(
-    ({ ordinal, serving, error }) =>
-      `${podName(cluster, ordinal)}: ${error ?? (serving ? "taking changes" : "not ready")}`,
+    ({ ordinal, serving, error, trouble }) =>
+      `${podName(cluster, ordinal)}: ${trouble ?? error ?? (serving ? "taking changes" : "not ready")}`,
   );
   const failed = behind.some(({ error }) => error !== undefined);
   return [false, failed ? "ConfigurationFailed" : "ConfigurationPending", summarise(messages)];
@@ -73,13 +73,17 @@ function judgeReady(fleet: Fleet, pods: readonly PodReport[], applied: Verdict):
   const { replicas } = fleet.plan;
   const serving = pods.filter((pod) => pod.serving && pod.ordinal < replicas).length;
   const count = `${serving} of ${replicas} pods are ready`;
-  if (serving === 0) return [false, "ClusterNotReady", count];
+  if (serving === 0 && !pods.some((pod) => pod.spare && pod.serving && pod.targets > 0)) {
+    const trouble = pods.find((pod) => pod.trouble && !pod.spare)?.trouble;
+    return [false, "ClusterNotReady", trouble ? `${count}: ${trouble}` : count];
+  }
   if (!applied[0]) return [false, "ClusterNotReady", applied[2]];
   if (serving === replicas) return [true, "ClusterReady", count];
 
   // Ready without a pod only once the others have taken over all of its work.
   const covered =
-    fleet.assignment.unassigned.length === 0 && pods.every((pod) => pod.serving || pod.benched);
+    fleet.assignment.unassigned.length === 0 &&
+    pods.every((pod) => pod.serving || pod.covered || pod.spare);
   return covered ? [true, "ClusterPartiallyReady", count] : [false, "ClusterNotReady", count];
 }
 
