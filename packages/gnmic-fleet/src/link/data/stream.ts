@@ -34,6 +34,7 @@ export class Stream {
   /** Whether it has had data since it last answered a reopening. Only then is one worth trying. */
   #hadData = false;
   #overdue = false;
+  #excused = false;
   #reopens = 0;
   #reopenAt = 0;
 
@@ -81,8 +82,14 @@ export class Stream {
     if (responses <= syncs) {
       // The device answers, and has nothing to send.
       if (responses > 0 && this.#overdue) this.#hadData = false;
+      // Failed attempts bring no sync, so this may have been data after an outage. The next count tells.
+      if (responses > 0 && errors > 0 && !this.#excused) {
+        this.#excused = true;
+        this.since = now;
+      }
       return false;
     }
+    this.#excused = false;
     this.since = now;
     this.#hadData = true;
     if (now - this.#reopenAt > FORGET_REOPENS_MS) this.#reopens = 0;
