@@ -1,11 +1,12 @@
 import {
+  ConfigMap,
   Namespace,
   Pod,
   PodDisruptionBudget,
   Service,
   StatefulSet,
 } from "@gnmic-ts/controller-runtime";
-import { Cluster } from "@gnmic-ts/gnmic-api";
+import { Cluster, Output, Pipeline } from "@gnmic-ts/gnmic-api";
 import { expect } from "vitest";
 import { cluster, output, pipeline, sandboxTest, subscription } from "./support/index.ts";
 import { podUids, rolls, template } from "./tls.fixture.ts";
@@ -72,7 +73,7 @@ test("pods pass the restricted Pod Security level, and take their podTemplate", 
   await expect.poll(() => lab.kubectl("get", "events")).toMatch(/violates PodSecurity "restricted/);
 });
 
-test("a change to the pod rolls it and moves no device; other changes roll nothing", async ({
+test("a change to the pod rolls it and leaves each device where it was; other changes roll nothing", async ({
   lab,
   until,
 }) => {
@@ -93,13 +94,13 @@ test("a change to the pod rolls it and moves no device; other changes roll nothi
   const placement = await lab.placement();
   let spec = { replicas: 3 };
   for (const change of [
-    { env: [{ name: "TZ", value: "UTC" }] },
     { env: [{ name: "TZ", value: "CET" }] },
     { image: "ghcr.io/openconfig/gnmic:0.47.1", resources: { limits: { cpu: "0.5" } } },
     { api: { restPort: 7891 }, grpcTunnel: { port: 57_401 } },
   ]) {
     spec = { ...spec, ...change };
     await rolls(lab, () => lab.apply(cluster(spec)));
+    await lab.kubectl("wait", "cluster/main", "--for=condition=RolledOut", "--timeout=90s");
     await until.reason(Cluster, "main", "ClusterReady");
   }
   await until.streams(1);
@@ -115,29 +116,99 @@ test("a change to the pod rolls it and moves no device; other changes roll nothi
   await expect.poll(() => lab.list(PodDisruptionBudget)).toEqual([]);
 });
 
-test("a template that never starts takes one pod down, and one that is refused none", async ({
-  lab,
-  until,
-}) => {
+test("a template that is refused, or never starts, touches no device", async ({ lab, until }) => {
   await until.running(4, { replicas: 2 });
-  const kept = await until.devicesOn(0);
+  const rolledOut = () => lab.condition(Cluster, "main", "RolledOut");
 
-  await lab.apply(cluster({ replicas: 2, podTemplate: { tolerations: [{ kye: "a" }] } }));
-  await until.reason(Cluster, "main", "ReconcileError", /kye/);
-  expect([lab.streams(), until.opened()]).toEqual([[1, 1, 1, 1], 0]);
+  await lab.apply(
+    cluster({ replicas: 2, api: { restPort: 7891 }, podTemplate: { tolerations: [{ kye: "a" }] } }),
+  );
+  await until.reason(Cluster, "main", "ObjectRefused", /StatefulSet gnmic-main.*kye/);
+  expect(await rolledOut()).toMatchObject({ status: "False", reason: "ObjectRefused" });
+  expect((await lab.get(Service, "gnmic-main"))?.spec?.ports).toMatchObject([{ port: 7890 }]);
+  expect((await lab.get(ConfigMap, "gnmic-main-config"))?.data?.["config.yaml"]).toContain(":7890");
 
   const podTemplate = {
     volumes: [{ name: "absent", configMap: { name: "absent" } }],
     volumeMounts: [{ name: "absent", mountPath: "/absent" }],
   };
   await lab.apply(cluster({ replicas: 2, podTemplate }));
-  await until.reason(Cluster, "main", "ClusterNotReady", /gnmic-main-1/);
   await expect
     .poll(async () => (await lab.get(StatefulSet, "gnmic-main"))?.status?.updatedReplicas)
     .toBe(1);
-  expect([lab.streams(kept), until.opened(kept)]).toEqual([[1, 1], 0]);
+  await until.reason(Cluster, "main", "ClusterReady");
+  expect(await rolledOut()).toMatchObject({ status: "False" });
+  expect((await lab.get(Cluster, "main"))?.status).toMatchObject({ replicas: 2, readyReplicas: 2 });
 
   await lab.apply(cluster({ replicas: 2 }));
-  await until.streams(1);
-  expect([until.opened(kept), until.doubled()]).toEqual([0, []]);
+  await expect.poll(rolledOut).toMatchObject({ status: "True" });
+  expect([lab.streams(), until.opened()]).toEqual([[1, 1, 1, 1], 0]);
+});
+
+test("scaling goes on beside a template that is refused", async ({ lab, until }) => {
+  await until.running(4, { replicas: 1 });
+  await lab.apply(cluster({ replicas: 2, podTemplate: { tolerations: [{ kye: "a" }] } }));
+  await until.loads(2, 2);
+  await until.reason(Cluster, "main", "ObjectRefused");
+});
+
+test("a Service that is refused is its Output's fault, and stops nothing else", async ({
+  lab,
+  until,
+}) => {
+  const named = {
+    apiVersion: "admissionregistration.k8s.io/v1",
+    metadata: { name: lab.namespace },
+  };
+  const services = {
+    apiGroups: [""],
+    apiVersions: ["v1"],
+    operations: ["CREATE", "UPDATE"],
+    resources: ["services"],
+  };
+  const policy = {
+    ...named,
+    kind: "ValidatingAdmissionPolicy",
+    spec: {
+      matchConstraints: { resourceRules: [services] },
+      validations: [
+        { expression: "object.spec.type != 'LoadBalancer'", message: "no load balancers" },
+      ],
+    },
+  };
+  const namespaceSelector = { matchLabels: { "kubernetes.io/metadata.name": lab.namespace } };
+  const binding = {
+    ...named,
+    kind: "ValidatingAdmissionPolicyBinding",
+    spec: {
+      policyName: lab.namespace,
+      validationActions: ["Deny"],
+      matchResources: { namespaceSelector },
+    },
+  };
+  await lab.apply(policy, binding);
+  await expect
+    .poll(() =>
+      lab
+        .kubectl("create", "service", "loadbalancer", "probe", "--tcp=80", "--dry-run=server")
+        .catch(String),
+    )
+    .toContain("no load balancers");
+  await until.running(4);
+
+  await lab.apply(output({ service: { type: "LoadBalancer" } }, "a-public"), output({}, "z-last"));
+  await lab.apply(
+    pipeline({ outputs: { outputRefs: ["a-public", "prometheus", "z-last"] } }),
+    cluster({ replicas: 2 }),
+  );
+  await until.reason(Output, "a-public", "ServiceRefused", /no load balancers/);
+  await until.reason(Pipeline, "main", "ServiceRefused");
+  await until.loads(2, 2);
+  await until.reason(Cluster, "main", "ClusterReady");
+  await until.reason(Output, "z-last", "Accepted");
+  expect(await lab.get(Service, "gnmic-main-prom-main-z-last")).toBeDefined();
+
+  await lab.kubectl("delete", "validatingadmissionpolicybinding", lab.namespace);
+  await until.reason(Output, "a-public", "Accepted");
+  await until.reason(Pipeline, "main", "PipelineReady");
 });

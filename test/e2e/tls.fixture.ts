@@ -34,9 +34,9 @@ export async function rolls(lab: Lab, change: () => Promise<unknown>) {
   const before = await podUids(lab);
   await change();
   const fresh = async () =>
-    (await lab.list(Pod)).filter(
+    (await lab.list(Pod)).map(
       ({ metadata, status }) =>
         !before.includes(metadata.uid) && status?.containerStatuses?.[0]?.ready,
-    ).length;
-  await expect.poll(fresh).toBe(before.length);
+    );
+  await expect.poll(fresh).toEqual(before.map(() => true));
 }

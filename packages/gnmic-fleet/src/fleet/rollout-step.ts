@@ -106,6 +106,8 @@ function mayEmpty(
   spare: RolloutPod | undefined,
   inPlace: boolean,
 ): boolean {
+  // One that is to be replaced itself must first give back what it has.
+  if (spare?.outdated && !spare.drained) return false;
   const host = spare?.outdated ? undefined : spare;
   if (old.lends && (inPlace || (host?.stable && !host.drained))) return true;
   const others = own.filter((pod) => pod !== old);

@@ -106,8 +106,7 @@ function service(cluster: Cluster, shape: ServiceShape): Service {
       ports: shape.ports.map(({ name, port }) => ({
         name,
         port,
-        // By name, as in a rollout the pods may differ in their numbers.
-        targetPort: shape.role === "prometheus-output" ? port : name,
+        targetPort: port,
         protocol: "TCP",
       })),
     },

@@ -62,7 +62,7 @@ export class ObjectWriter {
       const namesPodPorts = object.kind === "Service" && !object.metadata.labels?.[OUTPUT_LABEL];
       // It would lead to ports that no pod has.
       if (namesPodPorts && !podsFollow && this.facts.stored) await this.#keepServices();
-      else await this.#apply(object);
+      else await this.#apply(namesPodPorts ? forAll(this.facts.pods, object as Service) : object);
     }
   }
 
@@ -164,6 +164,15 @@ export class ObjectWriter {
       return false;
     }
   }
+}
+
+/** While pods differ in a port's number, only its name leads to all of them. */
+function forAll(pods: readonly Pod[], service: Service): Service {
+  const served = pods.flatMap(({ spec }) => spec?.containers.flatMap(({ ports = [] }) => ports) ?? []);
+  const ports = service.spec?.ports?.map((port) =>
+    served.some(({ name, containerPort }) => name === port.name && containerPort !== port.targetPort) ? { ...port, targetPort: port.name } : port,
+  );
+  return { ...service, spec: { ...service.spec, ports } };
 }
 
 function isRefusal(error: unknown): error is Error {
