@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { startDevice } from "../devices/index.ts";
+import { Scrape } from "./core/metrics/scrape.ts";
 import { type SimulatorOptions, startSimulator } from "./index.ts";
 
 async function simulator(options: Partial<SimulatorOptions> = {}) {
@@ -9,13 +10,14 @@ async function simulator(options: Partial<SimulatorOptions> = {}) {
   return {
     ...started,
     targets: async (): Promise<any[]> => (await fetch(`${url}/targets`)).json() as any,
+    metrics: async () => new Scrape(await (await fetch(new URL("/metrics", url))).text()),
     apply: async (addresses: string[]) => {
       const targets = addresses.map((address) => [
         address,
         { address, insecure: true, timeout: "10s", "retry-timer": "1s", subscriptions: ["s"] },
       ]);
       const body = JSON.stringify({
-        subscriptions: { s: { paths: ["/interfaces"] } },
+        subscriptions: { s: { paths: ["/interfaces"], "sample-interval": "100ms" } },
         targets: Object.fromEntries(targets),
       });
       await fetch(`${url}/config/apply`, { method: "POST", body });
@@ -53,4 +55,6 @@ test("lossless and without dialling, it runs any number of targets at once", asy
   const streaming = async () =>
     (await collector.targets()).filter(({ state }) => state.subscriptions?.s === "running").length;
   await expect.poll(streaming).toBe(1000);
+  const received = async () => (await collector.metrics()).received("127.0.0.1:1000", "s");
+  await expect.poll(received).toBeGreaterThan((await received()) + 1);
 });

@@ -13,6 +13,7 @@ import { FileSink } from "./shell/file-sink.ts";
 import { grpcDialer } from "./shell/grpc-dialer.ts";
 import { loopbackAddress } from "./shell/loopback.ts";
 import { PrometheusSink } from "./shell/prometheus-sink.ts";
+import { socketServers } from "./shell/socket-servers.ts";
 
 export type { ApiTls, Counts };
 
@@ -61,7 +62,7 @@ export async function startSimulator(options: SimulatorOptions): Promise<Simulat
     clock,
     dialer: options.dial === false ? network.dialer : grpcDialer,
     servers: {
-      ...network.servers,
+      ...(options.dial === false ? network.servers : socketServers),
       local: (type, process) => {
         if (type === "prometheus") return new PrometheusSink(process, host);
         return type === "file" ? new FileSink(process) : undefined;
