@@ -14,8 +14,6 @@ import {
 } from "./support/index.ts";
 
 const test = sandboxTest();
-// The simulator has no tunnel server.
-const onGnmic = test.skipIf(!process.env.GNMIC_BIN);
 
 const PORT = 57401;
 const COUNTERS = "/interfaces/interface/state/counters";
@@ -53,7 +51,7 @@ test("a policy reaches the collector with no Target at all", async ({ lab }) => 
     });
 });
 
-onGnmic("tunnel devices get just their Pipelines' subscriptions", async ({ lab, until }) => {
+test("tunnel devices get just their Pipelines' subscriptions", async ({ lab, until }) => {
   await deploy(
     lab,
     profile({ encoding: "json_ietf" }),
@@ -74,7 +72,7 @@ onGnmic("tunnel devices get just their Pipelines' subscriptions", async ({ lab, 
   expect(lab.streams(devices)).toEqual([1, 1]);
 });
 
-onGnmic("edits reach a device that is already connected", async ({ lab }) => {
+test("edits reach a device that is already connected", async ({ lab }) => {
   await deploy(lab, policy("edge"), flow(["edge"]));
   const device = await connected(lab, "edge-a");
   await expect.poll(() => paths(device)).toEqual([COUNTERS]);
@@ -97,7 +95,7 @@ onGnmic("edits reach a device that is already connected", async ({ lab }) => {
   await expect.poll(() => paths(device)).toEqual([]);
 });
 
-onGnmic("a device that refused the password streams once the Secret is right", async ({ lab }) => {
+test("a device that refused the password streams once the Secret is right", async ({ lab }) => {
   await deploy(lab, secret({ ...CREDENTIALS, password: "wrong" }), policy("edge"), flow(["edge"]));
   const device = await connected(lab, "edge-a");
   await expect.poll(() => lab.pod(0).targets()).toMatchObject([{ state: { state: "failed" } }]);
@@ -105,7 +103,7 @@ onGnmic("a device that refused the password streams once the Secret is right", a
   await expect.poll(() => paths(device)).toEqual([COUNTERS]);
 });
 
-onGnmic("a device that failed to start is tried again", async ({ lab }) => {
+test("a device that failed to start is tried again", async ({ lab }) => {
   await deploy(lab, secret({ ...CREDENTIALS, password: "early" }), policy("edge"), flow(["edge"]));
   const device = await connected(lab, "edge-a");
   await expect.poll(() => lab.pod(0).targets()).toMatchObject([{ state: { state: "failed" } }]);
@@ -113,7 +111,7 @@ onGnmic("a device that failed to start is tried again", async ({ lab }) => {
   await expect.poll(() => paths(device)).toEqual([COUNTERS]);
 });
 
-onGnmic("more devices than gNMIc's backlog holds dial in at once", async ({ lab, until }) => {
+test("more devices than gNMIc's backlog holds dial in at once", async ({ lab, until }) => {
   await deploy(lab, policy("edge"), flow(["edge"]));
   await connected(lab, "first");
   await until.streams(1);

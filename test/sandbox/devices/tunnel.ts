@@ -1,25 +1,9 @@
 import { type ClientHttp2Session, type ClientHttp2Stream, connect as dial } from "node:http2";
 import { connect } from "node:net";
-import { join } from "node:path";
-import { loadSync, type MethodDefinition, type ServiceDefinition } from "@grpc/proto-loader";
 import type { Device } from "./device.ts";
 import { frame, readFrames } from "./grpc.ts";
+import { REGISTER, splice, TUNNEL } from "./tunnel-protocol.ts";
 
-interface Control {
-  offer?: { operation?: number; accepted?: boolean; id?: string; type?: string };
-  session?: { tag: number };
-}
-
-interface Chunk {
-  tag?: number;
-  data?: Buffer;
-  close?: boolean;
-}
-
-const definitions = loadSync(join(import.meta.dirname, "tunnel.proto"));
-const service = definitions["grpctunnel.Tunnel"] as ServiceDefinition;
-const REGISTER = service.Register as MethodDefinition<Control, Control>;
-const TUNNEL = service.Tunnel as MethodDefinition<Chunk, Chunk>;
 const ADD = 1;
 
 /**
@@ -53,20 +37,5 @@ function open(session: ClientHttp2Session, path: string): ClientHttp2Stream {
 /** Joins one tunnel session to a connection to the device's own port. */
 function carry(stream: ClientHttp2Stream, tag: number, device: Device): void {
   const { hostname, port } = new URL(`tcp://${device.address}`);
-  const socket = connect(Number(port), hostname.replace(/^\[|\]$/g, ""));
-  const send = (chunk: Chunk): void => {
-    if (stream.writable) stream.write(frame(TUNNEL.requestSerialize({ tag, ...chunk })));
-  };
-  send({});
-  socket.on("data", (data: Buffer) => send({ data })).on("error", () => socket.destroy());
-  socket.once("close", () => {
-    send({ close: true });
-    stream.end();
-  });
-  readFrames(stream, (message) => {
-    const { data, close } = TUNNEL.responseDeserialize(message);
-    if (data) socket.write(data);
-    if (close) socket.end();
-  });
-  stream.once("close", () => socket.destroy());
+  splice(stream, tag, connect(Number(port), hostname.replace(/^\[|\]$/g, "")));
 }

@@ -33,8 +33,17 @@ export async function startCollector(
   launch: CollectorLaunch,
 ): Promise<Collector> {
   if ("gnmic" in choice) return startGnmic(choice.gnmic, launch);
-  const { host, port, onExit } = launch;
-  return startSimulator({ ...choice.simulator, host, port, onExit });
+  const { host, port, config, onExit } = launch;
+  const tunnel = config["tunnel-server"] as { address: string; tls?: object } | null | undefined;
+  // The simulator's tunnel server has no TLS, and must not stand in for one that has.
+  const tunnelAddress = tunnel?.tls ? undefined : tunnel?.address;
+  return startSimulator({
+    ...choice.simulator,
+    host,
+    port,
+    tunnelAddress,
+    onExit,
+  });
 }
 
 async function startGnmic(binary: string, launch: CollectorLaunch): Promise<Collector> {

@@ -14,6 +14,7 @@ import { grpcDialer } from "./shell/grpc-dialer.ts";
 import { loopbackAddress } from "./shell/loopback.ts";
 import { PrometheusSink } from "./shell/prometheus-sink.ts";
 import { socketServers } from "./shell/socket-servers.ts";
+import { TunnelServer } from "./shell/tunnel-server.ts";
 
 export type { ApiTls, Counts };
 
@@ -26,6 +27,8 @@ export interface SimulatorOptions extends Pick<
   /** 0 takes a free one. */
   port: number;
   tls?: ApiTls;
+  /** The loopback `host:port` at which devices can dial in. */
+  tunnelAddress?: string;
   /** False pretends that every device and server is healthy, and opens no connection. Default true. */
   dial?: boolean;
 }
@@ -80,6 +83,13 @@ export async function startSimulator(options: SimulatorOptions): Promise<Simulat
     server.close();
     for (const socket of sockets) socket.destroy();
   });
+
+  try {
+    if (options.tunnelAddress) await TunnelServer.listen(collector, options.tunnelAddress);
+  } catch (error) {
+    collector.kill();
+    throw error;
+  }
 
   return {
     port: (server.address() as AddressInfo).port,

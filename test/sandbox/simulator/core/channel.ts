@@ -14,6 +14,7 @@ export type ChannelState = "IDLE" | "CONNECTING" | "READY" | "TRANSIENT_FAILURE"
 
 // gRPC's own figures. A target's `timeout` covers only the TCP dial.
 const HANDSHAKE_TIMEOUT_MS = 20_000;
+const SHORTEST_DIAL_NS = 1_000;
 const BACKOFF = { firstMs: 1000, factor: 1.6, longestMs: 120_000 };
 
 const CLOSING: CallError = { code: "Canceled", message: "grpc: the client connection is closing" };
@@ -86,8 +87,9 @@ export class Channel {
   }
 
   #dial(): void {
-    const { address = "", timeout } = this.#target;
-    if (!timeout) return this.#process.soon(() => this.#lost(dialError(address, "i/o timeout")));
+    if ((this.#target.timeout ?? 0) < SHORTEST_DIAL_NS) {
+      return this.#process.soon(() => this.#lost(dialTimeout(this.#target)));
+    }
     const ifCurrent = (task: () => void): void =>
       this.#process.run(() => this.#connection === connection && task());
     const connection = this.#connect({
@@ -143,6 +145,12 @@ export class Channel {
       else callback({ code: "Unavailable", message: this.#failure });
     }
   }
+}
+
+function dialTimeout({ address = "", "tunnel-target-type": tunnel }: TargetConfig): string {
+  return tunnel
+    ? connectionError("transport: Error while dialing: context deadline exceeded")
+    : dialError(address, "i/o timeout");
 }
 
 function handshakeTimeout({ insecure, address }: TargetConfig): string {

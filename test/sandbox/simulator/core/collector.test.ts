@@ -124,3 +124,34 @@ test("an event stream loses a burst, and leaving it during a long replay crashes
   (await follow())();
   expect(onExit).toHaveBeenCalledExactlyOnceWith("panic: send on closed channel");
 });
+
+test("a virtual device can dial in, lose its stream to an edit, and hang up", async () => {
+  const { collector, network, clock, post, targets } = world({
+    unlucky: (race) => race === "edit",
+  });
+  const apply = async (path: string) => {
+    const matches = { m: { id: "^edge" } };
+    await post("/config/apply", {
+      subscriptions: { s: { paths: [path] } },
+      "tunnel-target-matches": matches,
+    });
+    await clock.advance(0);
+  };
+  const device = network.device("leaf");
+  const hangUp = collector.dialIn({ id: "edge-1", address: device.address });
+  await apply("/a");
+  expect(device.streams).toHaveLength(1);
+  await apply("/b");
+  expect(await targets()).toMatchObject([
+    { name: "edge-1", config: { address: ":57400" }, state: { subscriptions: { s: "stopped" } } },
+  ]);
+
+  device.setBehaviour("mute");
+  await post("/targets/edge-1/state/disabled", {});
+  const enabled = post("/targets/edge-1/state/enabled", {});
+  await clock.advance(60_000);
+  hangUp();
+  await enabled;
+  await clock.advance(0);
+  expect(await targets()).toEqual([]);
+});

@@ -15,6 +15,7 @@ import type { Servers } from "./outputs/servers.ts";
 import type { Tally } from "./outputs/tally.ts";
 import { Process, type ProcessOptions } from "./process.ts";
 import { Targets } from "./targets.ts";
+import { type TunnelDevice, Tunnels } from "./tunnels.ts";
 import { VirtualNetwork } from "./virtual/network.ts";
 
 export interface CollectorOptions extends ProcessOptions {
@@ -35,6 +36,7 @@ export interface Counts {
 export class Collector {
   readonly counts: Counts = { requests: 0, writes: 0, bytes: 0 };
   readonly #parts: Parts;
+  readonly #tunnels: Tunnels;
 
   constructor(options: CollectorOptions) {
     const process = new Process(options);
@@ -45,9 +47,10 @@ export class Collector {
     const router = new Router({ process, metrics, servers });
     const outputs = new Components("output", process, store, router);
     const inputs = new Components("input", process, store);
+    this.#tunnels = new Tunnels(process, store, dialer);
     const targets = new Targets(store, {
       process,
-      dialer,
+      dialer: this.#tunnels.dialer,
       meters,
       deliver: (message) => router.route(message),
     });
@@ -67,6 +70,14 @@ export class Collector {
   /** What a running output has really delivered since it was created. */
   delivered(output: string): Tally | undefined {
     return this.#parts.router.delivered(output);
+  }
+
+  /**
+   * Has a device dial in. Returns a function that hangs up. It does not dial again if the collector
+   * dies. Throws if a device of that id is there already.
+   */
+  dialIn(device: TunnelDevice): () => void {
+    return this.#tunnels.register(device);
   }
 
   /** Waits while frozen. Rejects with `ConnectionDropped` if the collector is dead, or dies first. */

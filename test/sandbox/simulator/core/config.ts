@@ -19,6 +19,7 @@ export interface TargetConfig extends Json {
   "tls-version"?: string;
   "tls-min-version"?: string;
   "tls-max-version"?: string;
+  "tunnel-target-type"?: string;
   proxy?: string;
   encoding?: string;
   subscriptions?: string[];
@@ -47,6 +48,7 @@ export interface SubscriptionConfig extends Json {
 
 export interface MatchConfig extends Json {
   id?: string;
+  type?: string;
   config?: TargetConfig;
 }
 

@@ -1,6 +1,7 @@
 import { allOf, STRINGS } from "./config.ts";
 import { decode, type Json } from "./decode.ts";
 import type { TelemetryEvent } from "./events.ts";
+import { goRegExp } from "./go-regexp.ts";
 import { Panic } from "./process.ts";
 
 /** Returns the events that go on. It may edit them in place. */
@@ -100,9 +101,6 @@ function selector(raw: unknown): (event: TelemetryEvent) => boolean {
 }
 
 function matcher(patterns: string[] = []): (value: unknown) => boolean {
-  const compiled = patterns.map((pattern) => {
-    const [, flags, source = ""] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern) ?? [];
-    return new RegExp(source.replaceAll("(?P<", "(?<"), flags);
-  });
+  const compiled = patterns.map(goRegExp);
   return (value) => typeof value === "string" && compiled.some((regexp) => regexp.test(value));
 }

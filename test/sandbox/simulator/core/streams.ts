@@ -61,8 +61,9 @@ export class Streams {
   stop(name: string): boolean {
     const subscriber = this.#subscribers.get(name);
     if (!subscriber) return false;
+    // Only a subscriber's end refreshes the state, so one that had ended stays listed.
+    if (!subscriber.dismissed) this.#process.soon(() => this.#host.ended());
     subscriber.dismissed = true;
-    this.#process.soon(() => this.#host.ended());
     return this.#cancel(name);
   }
 
@@ -108,7 +109,10 @@ export class Streams {
 
   #ended(subscriber: Subscriber, error: CallError | undefined): void {
     // gNMIc takes CANCELLED for its own doing, even when the device sent it.
-    if (error?.code === "Canceled") return this.#host.ended();
+    if (error?.code === "Canceled") {
+      subscriber.dismissed = true;
+      return this.#host.ended();
+    }
     this.#host.ended(error ? describeError(error) : "EOF");
     this.#host.failed(subscriber.name);
     this.#process.after(this.#host.retryMs(), () => this.#attempt(subscriber));

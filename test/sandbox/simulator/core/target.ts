@@ -39,6 +39,8 @@ export class Target {
   /** The subscriptions that live edits have added. */
   addedLive: string[] = [];
   readonly #environment: TargetEnvironment;
+  /** A tunnel is dialled with the timeout that its target first had, whatever edits follow. */
+  readonly #tunnelTimeout: Pick<TargetConfig, "timeout">;
   #channel: Channel | undefined;
   #phase: State["state"] = "starting";
   #reason: string | undefined;
@@ -50,6 +52,7 @@ export class Target {
     this.config = config;
     this.outputs = new Set(config.outputs);
     this.#environment = environment;
+    this.#tunnelTimeout = config["tunnel-target-type"] ? { timeout: config.timeout } : {};
     this.streams = new Streams(environment.process, {
       channel: () => {
         if (!this.#channel) throw new Panic(NIL_POINTER);
@@ -131,7 +134,12 @@ export class Target {
     const { process, dialer } = this.#environment;
     try {
       const refresh = (): void => this.#report(this.#phase, this.#reason);
-      this.#channel = new Channel(process, this.config, dialer(this.config), refresh);
+      this.#channel = new Channel(
+        process,
+        { ...this.config, ...this.#tunnelTimeout },
+        dialer(this.config),
+        refresh,
+      );
       return this.#channel;
     } catch (error) {
       this.#report("failed", (error as Error).message);

@@ -60,7 +60,8 @@ export function apply({ store, process }: Parts, request: ApiRequest): ApiRespon
     return OK;
   }
   for (const kind of DELETE_ORDER) {
-    for (const name of store[kind].items.keys()) {
+    for (const [name, item] of store[kind].items) {
+      if (kind === "targets" && item["tunnel-target-type"]) continue;
       if (!Object.hasOwn(body[kind] ?? {}, name)) store[kind].delete(name);
     }
   }

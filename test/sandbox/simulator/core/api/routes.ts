@@ -98,7 +98,9 @@ function parseNames({ body }: ApiRequest): string[] {
 
 function getConfig({ store }: Parts): ApiResponse {
   const sections = KINDS.map((kind) => {
-    const items = [...store[kind].items].map(([name, item]) => [name, readBack(kind, item)]);
+    // Go writes a map in the order of its keys.
+    const sorted = [...store[kind].items].sort(([a], [b]) => (a < b ? -1 : 1));
+    const items = sorted.map(([name, item]) => [name, readBack(kind, item)]);
     return [kind, Object.fromEntries(items)];
   });
   return json(Object.fromEntries(sections));
