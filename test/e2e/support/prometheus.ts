@@ -1,14 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { freePort, TetheredProcess } from "@gnmic-ts/controller-runtime/testing";
+import { findProgram } from "./sinks/daemon.ts";
 
-const BINARY = process.env.PROMETHEUS_BIN || "prometheus";
-
-/** Whether tests can expect Prometheus. One that `PROMETHEUS_BIN` names must work. */
-export const HAS_PROMETHEUS =
-  Boolean(process.env.PROMETHEUS_BIN) || spawnSync(BINARY, ["--version"]).status === 0;
+export const PROMETHEUS = findProgram("PROMETHEUS_BIN", "prometheus", "--version");
+export const HAS_PROMETHEUS = PROMETHEUS !== undefined;
 
 type Labels = Record<string, string>;
 
@@ -35,7 +32,7 @@ export class Prometheus {
       await writeFile(join(folder, `rules-${index}.yaml`), text);
     }
     const address = `127.0.0.1:${await freePort()}`;
-    const child = new TetheredProcess(BINARY, [
+    const child = new TetheredProcess(PROMETHEUS ?? "prometheus", [
       `--config.file=${join(folder, "config.yaml")}`,
       `--storage.tsdb.path=${join(folder, "data")}`,
       `--web.listen-address=${address}`,
