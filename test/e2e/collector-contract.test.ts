@@ -5,18 +5,13 @@ import { apiContract } from "./collector-contract/api.fixture.ts";
 import { backlogContract } from "./collector-contract/backlog.fixture.ts";
 import { crashContract } from "./collector-contract/crashes.fixture.ts";
 import { editContract } from "./collector-contract/edits.fixture.ts";
-import { gnmicBinary, launchGnmic, launchSimulator } from "./collector-contract/launch.fixture.ts";
+import { COLLECTORS } from "./collector-contract/launch.fixture.ts";
 import { outputContract } from "./collector-contract/outputs.fixture.ts";
 import { routingContract } from "./collector-contract/routing.fixture.ts";
 import { streamContract } from "./collector-contract/streams.fixture.ts";
 import { tlsContract } from "./collector-contract/tls.fixture.ts";
 
-const collectors = [
-  { name: "simulator", launch: launchSimulator },
-  ...(gnmicBinary ? [{ name: "real-gnmic", launch: launchGnmic }] : []),
-];
-
-describe.each(collectors)("$name", ({ launch }) => {
+describe.each(COLLECTORS)("$name", ({ launch }) => {
   describe("API", () => apiContract(launch));
   describe("streams", () => streamContract(launch));
   describe("target edits", () => editContract(launch));

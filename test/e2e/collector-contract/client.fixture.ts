@@ -1,17 +1,20 @@
 import { createParser } from "eventsource-parser";
 import { expect, onTestFinished } from "vitest";
+import { Scrape } from "../../sandbox/simulator/core/metrics/scrape.ts";
 import { device, subscription, target } from "./world.fixture.ts";
 
 type Sections = Record<string, Record<string, unknown>>;
 
 export class CollectorClient {
   readonly address: string;
+  readonly tunnelAddress: string;
   /** What the collector said as it died, if it has. */
   readonly crash: () => string | undefined;
   #markers = 0;
 
-  constructor(address: string, crash: () => string | undefined) {
+  constructor(address: string, tunnelAddress: string, crash: () => string | undefined) {
     this.address = address;
+    this.tunnelAddress = tunnelAddress;
     this.crash = crash;
   }
 
@@ -60,6 +63,20 @@ export class CollectorClient {
     return (await this.targets())[name]?.state;
   }
 
+  async metrics() {
+    return new Scrape(await (await fetch(`http://${this.address}/metrics`)).text());
+  }
+
+  async received(target: string, subscription = "s") {
+    return (await this.metrics()).received(target, subscription);
+  }
+
+  /** Waits for more responses of a healthy stream: a measure of time that a busy machine stretches. */
+  async receives(more: number, target = "t", subscription = "s") {
+    const received = () => this.received(target, subscription);
+    await poll(received).toBeGreaterThanOrEqual((await received()) + more);
+  }
+
   /** Waits until earlier target changes were handled, by sending one more down the same queue. */
   async settle() {
     const name = this.#marker();
@@ -68,7 +85,7 @@ export class CollectorClient {
       name,
       target(await device({ behaviour: "down" }), { subscriptions: [] }),
     );
-    await poll(() => this.state(name)).toMatchObject({ state: "failed" });
+    await poll(() => this.state(name)).toBeDefined();
     await this.send("DELETE", `/config/targets/${name}`);
     await poll(() => this.targets()).not.toHaveProperty(name);
   }

@@ -18,29 +18,42 @@ interface Tls {
 /** Starts an empty collector that lasts until the test ends. */
 export type Launch = (tls?: Tls) => Promise<CollectorClient>;
 
-export const gnmicBinary =
+const gnmicBinary =
   process.env.GNMIC_BIN ||
   process.env.PATH?.split(delimiter)
     .map((folder) => join(folder, "gnmic"))
     .find((path) => existsSync(path));
 
-export const launchSimulator: Launch = async (tls) => {
+const launchSimulator: Launch = async (tls) => {
   let crash: string | undefined;
   const onExit = (reason: string) => (crash = reason);
-  const simulator = await startSimulator({ host: "127.0.0.1", port: 0, tls, onExit });
+  const tunnelAddress = await freeAddress();
+  const simulator = await startSimulator({
+    host: "127.0.0.1",
+    port: 0,
+    tls,
+    tunnelAddress,
+    onExit,
+  });
   onTestFinished(() => simulator.stop());
-  return new CollectorClient(`127.0.0.1:${simulator.port}`, () => crash);
+  return new CollectorClient(`127.0.0.1:${simulator.port}`, tunnelAddress, () => crash);
 };
 
-export const launchGnmic: Launch = async (tls) => {
-  const address = await freeAddress();
+const launchGnmic: Launch = async (tls) => {
+  const [address, tunnelAddress] = [await freeAddress(), await freeAddress()];
   const files = tls && {
     "cert-file": tempFile("tls.crt", tls.cert),
     "key-file": tempFile("tls.key", tls.key),
     "ca-file": tls.ca && tempFile("ca.crt", tls.ca),
     "client-auth": tls.clientAuth,
   };
-  const config = tempFile("config.yaml", JSON.stringify({ "api-server": { address, tls: files } }));
+  const config = tempFile(
+    "config.yaml",
+    JSON.stringify({
+      "api-server": { address, tls: files },
+      "tunnel-server": { address: tunnelAddress },
+    }),
+  );
   const child = spawn(gnmicBinary!, ["collector", "--config", config], {
     stdio: ["ignore", "ignore", "pipe"],
     // A GNMIC_* or proxy variable would override the config.
@@ -54,9 +67,17 @@ export const launchGnmic: Launch = async (tls) => {
     child.kill("SIGKILL");
     await exited;
   });
-  await expect.poll(async () => crash ?? (await accepts(address)), { interval: 20 }).toBe(true);
-  return new CollectorClient(address, () => crash);
+  for (const listener of [address, tunnelAddress]) {
+    await expect.poll(async () => crash ?? (await accepts(listener)), { interval: 20 }).toBe(true);
+  }
+  return new CollectorClient(address, tunnelAddress, () => crash);
 };
+
+/** The simulator and, where one is installed, real gNMIc. */
+export const COLLECTORS = [
+  { name: "simulator", launch: launchSimulator },
+  ...(gnmicBinary ? [{ name: "real-gnmic", launch: launchGnmic }] : []),
+];
 
 async function accepts(address: string) {
   const { hostname, port } = new URL(`http://${address}`);

@@ -1,27 +1,15 @@
-import { randomInt } from "node:crypto";
-import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { type DeviceOptions, startDevice } from "../../sandbox/devices/index.ts";
 
+export { freeAddress } from "../support/free-address.ts";
+
 export async function device(options: Partial<DeviceOptions> = {}) {
   const started = await startDevice({ name: "leaf", ...options });
   onTestFinished(() => started.stop());
   return started;
-}
-
-/** On a loopback address of its own, where no other test can take the port in the meantime. */
-export async function freeAddress() {
-  const host =
-    process.platform === "linux" ? `127.250.${randomInt(256)}.${randomInt(1, 255)}` : "127.0.0.1";
-  const server = createServer().listen(0, host);
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return `${host}:${port}`;
 }
 
 export function tempFile(name: string, text = "") {
