@@ -5,7 +5,7 @@ import type { Identity } from "./credentials.ts";
 /** Requests share a few connections. Each watch holds one more, so it never keeps them waiting. */
 export type Lane = "request" | "watch";
 
-const REQUEST_CONNECTIONS = 32;
+const CONNECTIONS: Record<Lane, number | null> = { request: 32, watch: null };
 
 /** The kept-alive connections to one server. New ones are made when the certificates change. */
 export class Connections {
@@ -13,7 +13,8 @@ export class Connections {
   readonly #proxyUrl: string | undefined;
   /** Also those that were replaced, and are still finishing their work. */
   readonly #open = new Set<Dispatcher>();
-  #current: { tls: Identity["tls"]; lanes: Record<Lane, Dispatcher> } | undefined;
+  readonly #current = new Map<Lane, Dispatcher>();
+  #tls: Identity["tls"] | undefined;
 
   constructor(origin: string, proxyUrl: string | undefined) {
     this.#origin = origin;
@@ -21,19 +22,24 @@ export class Connections {
   }
 
   dispatcher(tls: Identity["tls"], lane: Lane): Dispatcher {
-    if (this.#current && isDeepStrictEqual(this.#current.tls, tls)) {
-      this.#current.tls = tls;
-      return this.#current.lanes[lane];
+    if (!isDeepStrictEqual(this.#tls, tls)) this.retire();
+    this.#tls = tls;
+    const pool = this.#current.get(lane) ?? this.#pool(tls, CONNECTIONS[lane]);
+    this.#current.set(lane, pool);
+    return pool;
+  }
+
+  /** Sends nothing more over this pool's connections, or any that are open. They finish their work. */
+  retire(only?: Dispatcher): void {
+    for (const [lane, pool] of this.#current) {
+      if (only && pool !== only) continue;
+      this.#current.delete(lane);
+      pool.close(() => this.#open.delete(pool));
     }
-    for (const old of Object.values(this.#current?.lanes ?? {})) {
-      old.close(() => this.#open.delete(old));
-    }
-    const lanes = { request: this.#pool(tls, REQUEST_CONNECTIONS), watch: this.#pool(tls, null) };
-    this.#current = { tls, lanes };
-    return lanes[lane];
   }
 
   async close(): Promise<void> {
+    this.#current.clear();
     await Promise.all([...this.#open].map((dispatcher) => dispatcher.destroy()));
     this.#open.clear();
   }

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createServer, type RequestListener } from "node:http";
+import { createServer, type RequestListener, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -75,6 +75,44 @@ test("a request that gets no reply times out", async () => {
   await once(server, "request");
   await clock.advance(30_000);
   expect(await reply).toBe("Error: get Secret a/x: no reply within 30 s");
+});
+
+test("one request into a dead pool keeps the next ones out of it", async () => {
+  const [sockets, dead] = [new Set<unknown>(), new Set<unknown>()];
+  const { client, clock, server } = await serve(({ socket }, response) => {
+    sockets.add(socket);
+    if (!dead.has(socket)) response.end("{}");
+  });
+  await Promise.all(Array.from({ length: 5 }, () => client.get(Secret, key)));
+  for (const socket of sockets) dead.add(socket);
+  expect(dead.size).toBeGreaterThan(1);
+
+  client.get(Secret, key).catch(() => {});
+  await once(server, "request");
+  await clock.advance(1_500);
+  expect(await client.get(Secret, key)).toEqual({});
+});
+
+test("a reconnection ends watches, and sends again only what is safe", async () => {
+  const seen: unknown[] = [];
+  const waiting: ServerResponse[] = [];
+  const { client } = await serve(({ method, url }, response) => {
+    if (url?.includes("watch")) return response.flushHeaders();
+    seen.push(method);
+    waiting.push(response);
+  });
+  const events = Array.fromAsync(await client.watch(Secret));
+  const calls = [
+    client.get(Secret, key),
+    client.create(Secret, { apiVersion: "v1", kind: "Secret", metadata: key }),
+  ];
+  await expect.poll(() => seen).toHaveLength(2);
+
+  client.reconnect();
+  expect(await events).toEqual([]);
+  await expect.poll(() => seen.slice(2)).toEqual(["GET"]);
+  for (const response of waiting) response.end("{}");
+  expect(await Promise.all(calls)).toEqual([{}, {}]);
 });
 
 test("a 401 rereads the token file, once", async () => {

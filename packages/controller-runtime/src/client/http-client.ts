@@ -18,6 +18,7 @@ import {
 import { type KubeConfigSource, loadKubeConfig } from "./kube-config.ts";
 import {
   collectionPath,
+  groupPath,
   isPossibleKey,
   objectPath,
   parentPath,
@@ -186,6 +187,21 @@ export class HttpClient extends Client {
       signal,
     });
     return reply !== undefined;
+  }
+
+  /** Whether the server has this API group, such as `cert-manager.io`. Any account may ask. */
+  async servesGroup(group: string, { signal }: CallOptions = {}): Promise<boolean> {
+    const [action, path] = [`look for the API group ${group}`, groupPath(group)];
+    const call: Call = { action, method: "GET", path, idempotent: true, signal };
+    return (await this.#unlessMissing(call)) !== undefined;
+  }
+
+  /**
+   * Gives up every connection, for when they may have died without closing. Watches end as if the
+   * server had ended them, and calls under way are sent again where that is safe.
+   */
+  reconnect(): void {
+    this.#transport.reconnect();
   }
 
   close(): Promise<void> {

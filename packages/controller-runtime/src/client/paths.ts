@@ -20,6 +20,10 @@ export function isPossibleKey({ name, namespace }: ObjectKey): boolean {
   return isSegment(name) && (!namespace || isSegment(namespace));
 }
 
+export function groupPath(group: string): string {
+  return `/apis/${segment(group)}`;
+}
+
 /** The path of a kind's objects in one namespace, or in all. */
 export function collectionPath(info: KindInfo, namespace: string | undefined): string {
   const root = info.apiVersion.includes("/") ? "/apis" : "/api";

@@ -47,6 +47,8 @@ type Outcome =
 /** How often one call is sent again, by cause. */
 const RETRIES = { throttled: 10, unauthorized: 1, stale: 2 };
 const LONGEST_RETRY_AFTER_MS = 60_000;
+/** Connections die together, so a wait this long with no reply on any of a pool's condemns them all. */
+const SUSPECT_AFTER_MS = 1_500;
 const STALE_CONNECTION = new Set<unknown>(["ECONNRESET", "EPIPE", "UND_ERR_SOCKET"]);
 
 /** Carries calls to the server: authenticated, paced, timed, and sent again where that is safe. */
@@ -58,6 +60,10 @@ export class Transport {
   readonly #credentials: Credentials;
   readonly #connections: Connections;
   readonly #closing = new AbortController();
+  /** When each pool last brought a reply. */
+  readonly #heardAt = new WeakMap<Dispatcher, number>();
+  /** Aborts when the connections that are open now are given up. */
+  #era = newEra();
 
   constructor(options: TransportOptions) {
     const { server = "", proxyUrl } = options.config.getCurrentCluster() ?? {};
@@ -88,6 +94,7 @@ export class Transport {
       unlink();
       throw error;
     });
+    body.once("close", linkAbort(this.#era.signal, abort));
     // An error that comes before anyone reads is thrown by the first read.
     body.on("error", () => {}).once("close", unlink);
     return (async function* () {
@@ -99,6 +106,14 @@ export class Transport {
     })();
   }
 
+  /** Gives up every connection: watches end, and the calls that may be sent again are. */
+  reconnect(): void {
+    const past = this.#era;
+    this.#era = newEra();
+    this.#connections.retire();
+    past.abort(Object.assign(new Error("its connection was given up"), { code: "ECONNRESET" }));
+  }
+
   close(): Promise<void> {
     this.#closing.abort(new Error("The client is closed"));
     return this.#connections.close();
@@ -106,6 +121,8 @@ export class Transport {
 
   #abortable(call: Call): { abort: AbortController; unlink: () => void } {
     const abort = new AbortController();
+    // Each attempt adds one.
+    setMaxListeners(0, abort.signal);
     const links = [linkAbort(call.signal, abort), linkAbort(this.#closing.signal, abort)];
     return { abort, unlink: () => links.forEach((unlink) => unlink()) };
   }
@@ -120,9 +137,10 @@ export class Transport {
     for (;;) {
       if (lane === "request") await limiter.take(abort.signal);
       abort.signal.throwIfAborted();
-      const cancelTimeout = clock.after(timeoutMs, () =>
-        abort.abort(new Error(`${call.action}: no reply within ${timeoutMs / 1000} s`)),
-      );
+      const cancelTimeout = clock.after(timeoutMs, () => {
+        this.#connections.retire();
+        abort.abort(new Error(`${call.action}: no reply within ${timeoutMs / 1000} s`));
+      });
       const attempt = this.#attempt(call, lane, abort.signal).then((outcome) => {
         const code = outcome.is === "broken" ? "<error>" : String(outcome.code);
         onAttempt?.({ method: call.method, host: this.#host, code });
@@ -140,12 +158,17 @@ export class Transport {
     }
   }
 
-  async #attempt(call: Call, lane: Lane, signal: AbortSignal): Promise<Outcome> {
+  async #attempt(call: Call, lane: Lane, callSignal: AbortSignal): Promise<Outcome> {
+    const abort = new AbortController();
+    const { signal } = abort;
+    // For as long as the call lives, as a watch outlasts its attempt.
+    linkAbort(callSignal, abort);
+    const unlink = linkAbort(call.idempotent ? this.#era.signal : undefined, abort);
     try {
       const identity = await this.#credentials.get();
       signal.throwIfAborted();
       const dispatcher = this.#connections.dispatcher(identity.tls, lane);
-      const { statusCode, headers, body } = await dispatcher.request({
+      const { statusCode, headers, body } = await this.#request(dispatcher, {
         origin: this.#origin,
         path: this.#basePath + call.path,
         method: call.method,
@@ -171,8 +194,32 @@ export class Transport {
       return { is: "refused", error, code: statusCode, retryAfter, identity };
     } catch (cause) {
       return { is: "broken", error: failure(call, cause), code: (cause as { code?: string }).code };
+    } finally {
+      unlink();
     }
   }
+
+  /** A slow request is left to finish, but the next ones do not follow it into a dead pool. */
+  async #request(
+    pool: Dispatcher,
+    request: Dispatcher.RequestOptions & { signal: AbortSignal },
+  ): Promise<Dispatcher.ResponseData> {
+    const { clock } = this.#options;
+    const sentAt = clock.now();
+    const cancel = clock.after(SUSPECT_AFTER_MS, () => {
+      if ((this.#heardAt.get(pool) ?? sentAt) <= sentAt) this.#connections.retire(pool);
+    });
+    // The pool itself heeds the signal only once it has a connection for the request.
+    const reply = await unlessAborted(pool.request(request), request.signal).finally(cancel);
+    this.#heardAt.set(pool, clock.now());
+    return reply;
+  }
+}
+
+function newEra(): AbortController {
+  const era = new AbortController();
+  setMaxListeners(0, era.signal);
+  return era;
 }
 
 function retryCause(

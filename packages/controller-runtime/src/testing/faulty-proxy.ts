@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
 import { Agent, request as forward } from "node:https";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
@@ -49,8 +49,11 @@ export class FaultyProxy {
   readonly #server = createServer((incoming, response) => this.#handle(incoming, response));
   readonly #faults = new Set<Fault & { times: number }>();
   readonly #watches = new Set<Watch>();
+  /** Each connection's place in the order in which they were made. */
+  readonly #serials = new WeakMap<Socket, number>();
   #requests: ProxiedRequest[] = [];
   #connections = 0;
+  #silentUpTo = 0;
   #down = false;
 
   private constructor(upstream: Upstream, folder: string) {
@@ -58,7 +61,7 @@ export class FaultyProxy {
     this.#folder = folder;
     this.#agent = new Agent({ ca: upstream.caPem, keepAlive: true });
     this.#server.keepAliveTimeout = 90_000;
-    this.#server.on("connection", () => this.#connections++);
+    this.#server.on("connection", (socket) => this.#serials.set(socket, ++this.#connections));
   }
 
   static async start(upstream: Upstream): Promise<FaultyProxy> {
@@ -129,6 +132,12 @@ export class FaultyProxy {
     for (const watch of this.#watching(filter)) watch.silent = true;
   }
 
+  /** Silences the watches, and answers no later request on a connection that is open now. */
+  silenceConnections(): void {
+    this.#silentUpTo = this.#connections;
+    this.silenceWatches();
+  }
+
   /** Ends open watches with a 410, as the server does when their history is gone. */
   expireWatches(filter?: RequestFilter): void {
     const line = `${JSON.stringify({ type: "ERROR", object: status(410) })}\n`;
@@ -173,6 +182,7 @@ export class FaultyProxy {
     const request = describeRequest(incoming);
     this.#requests.push(request);
     if (this.#down) return void response.destroy();
+    if ((this.#serials.get(incoming.socket) ?? Infinity) <= this.#silentUpTo) return;
     const fault = this.#faults.values().find(({ on }) => matches(request, on));
     if (!fault) return this.#pass(request, incoming, response);
     if (--fault.times <= 0) this.#faults.delete(fault);
