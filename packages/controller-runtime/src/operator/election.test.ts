@@ -58,3 +58,56 @@ test("a leader whose Lease is taken stops at once, and leaves it be", async () =
   expect([first.acting(), await first.ended]).toEqual([false, expect.stringMatching(/other took/)]);
   expect((await world.client.get(Lease, key("demo")))?.spec?.holderIdentity).toBe("other");
 });
+
+test.each([1, 2, 3])("a leader outlives %i renewals in a row that hang", async (count) => {
+  const world = await worldWith(site("a"));
+  const first = await replica(world, "first");
+  await replica(world, "second");
+  let left = count;
+  world.client.intercept = ({ kind, verb }) =>
+    kind === "Lease" && verb !== "get" && left-- > 0 ? new Promise(() => {}) : undefined;
+  await world.pass(60_000);
+  expect([first.acting(), await touch(world)]).toEqual([true, ["first"]]);
+});
+
+test("a leader outlives a server that takes 7 s over each call", async () => {
+  const world = await worldWith(site("a"));
+  const first = await replica(world, "first");
+  await replica(world, "second");
+  world.client.intercept = ({ kind }) => (kind === "Lease" ? world.clock.sleep(7_000) : undefined);
+  await world.pass(60_000);
+  world.client.intercept = undefined;
+  expect([first.acting(), await touch(world)]).toEqual([true, ["first"]]);
+});
+
+test("at rest, the Lease costs only its renewals", async () => {
+  const world = await worldWith(site("a"));
+  await replica(world, "first");
+  await replica(world, "second");
+  await world.pass(20_000);
+  expect(world.client.requests.map(({ verb }) => verb)).toEqual(Array(10).fill("patch"));
+});
+
+test("with no watch at all, a standby waits for a live leader and follows a dead one", async () => {
+  const world = await worldWith(site("a"));
+  const first = await replica(world, "first");
+  let dead = false;
+  world.client.intercept = ({ kind, verb }) => {
+    const hangs = verb === "list" || verb === "watch" || (dead && verb === "patch");
+    return kind === "Lease" && hangs ? new Promise(() => {}) : undefined;
+  };
+  await replica(world, "second");
+  expect([await world.pass(60_000), first.acting()]).toEqual([[], true]);
+  dead = true;
+  expect([await world.pass(14_999), first.acting()]).toEqual([[], false]);
+  expect(await world.pass(2_501)).toEqual(["second"]);
+});
+
+test("a claim that hangs is made again", async () => {
+  const world = await worldWith(site("a"));
+  let claims = 0;
+  world.client.intercept = ({ kind, verb }) =>
+    kind === "Lease" && verb === "create" && claims++ === 0 ? new Promise(() => {}) : undefined;
+  await replica(world, "first");
+  expect([await world.pass(1_999), await world.pass(1)]).toEqual([[], ["first"]]);
+});

@@ -7,11 +7,14 @@ import type { Client } from "../client/client.ts";
 import type { Logger } from "../log/logger.ts";
 import { Lease } from "../resource/builtin.ts";
 import type { Clock } from "../time/clock.ts";
+import { LeaseNews } from "./lease-news.ts";
+import { claim, release, renewal } from "./lease-writes.ts";
 
-const LEASE_SECONDS = 15;
 /** A leader that cannot renew stops this long after its last renewal, well before another starts. */
 const RENEW_DEADLINE_MS = 10_000;
 const RETRY_MS = 2_000;
+/** A standby that has missed a renewal asks, as it may be its own watch that is dead. */
+const ASK_AFTER_MS = RETRY_MS + 500;
 
 interface Services {
   client: Client;
@@ -19,30 +22,52 @@ interface Services {
   logger: Logger;
 }
 
+interface Listener {
+  onLost: (reason: Error) => void;
+  /** There are signs that connections to the API server have died without closing. */
+  onDoubt: () => void;
+}
+
 /**
  * One replica's part in the contest for a Lease. It watches the Lease, so a release or a takeover
- * is seen at once, and it times expiry on its own clock, so the clocks of replicas need not agree.
+ * is seen at once, but never relies on that. No call waits for the one before, so one that hangs
+ * costs nothing. It times expiry on its own clock, so the clocks of replicas need not agree.
  */
 export class Election {
   readonly #identity = `${hostname()}_${randomUUID()}`;
   readonly #cache: Cache;
   readonly #view: View<Lease>;
+  readonly #news: LeaseNews;
   readonly #over = new AbortController();
-  #changedAt: number;
-  #changed = new AbortController();
+  #wake = new AbortController();
   #cancelDeadline = (): void => {};
   #leading = false;
-  #renewing: Promise<void> | undefined;
+  /** When the last write that succeeded was sent. */
+  #heldAt = -Infinity;
+  /** When the watch last showed the Lease leaving this replica. */
+  #oustedAt = -Infinity;
 
   constructor(
     private readonly key: { namespace: string; name: string },
     private readonly services: Services,
-    private readonly onLost: (reason: Error) => void,
+    private readonly listener: Listener,
   ) {
-    this.#changedAt = services.clock.now();
+    this.#news = new LeaseNews(services.clock, {
+      onChange: () => this.#wake.abort(),
+      onSilentWatch: () => {
+        services.logger.warn("The watch of the Lease has gone silent; connecting again");
+        listener.onDoubt();
+      },
+    });
     this.#cache = new Cache({ ...services, namespaces: [key.namespace] });
     this.#view = this.#cache.view(Lease, { fields: { "metadata.name": key.name } });
-    this.#view.onChange(({ after }) => this.#hear(after));
+    this.#view.onChange(({ before, after }) => {
+      this.#news.fromWatch(after);
+      // A watch that lags may still be telling of the holder before this one.
+      if (!this.#isOurs(before) || this.#isOurs(after)) return;
+      this.#oustedAt = services.clock.now();
+      this.#loseTo(after);
+    });
   }
 
   health(): ReturnType<Cache["health"]> {
@@ -52,101 +77,131 @@ export class Election {
   /** Resolves once this replica leads. From then on the Lease is renewed, until lost or resigned. */
   async win(signal: AbortSignal): Promise<void> {
     const { clock, logger } = this.services;
-    signal.addEventListener("abort", () => this.#changed.abort());
-    await this.#view.synced(signal);
+    signal.addEventListener("abort", () => this.#wake.abort());
+    // A Lease that does not exist is no change.
+    this.#view.synced(this.#over.signal).then(
+      () => this.#news.fromWatch(this.#view.get(this.key)),
+      () => {},
+    );
     logger.info("Waiting for the Lease", { lease: this.key });
-    for (;;) {
+    let [askedAt, claimedAt] = [clock.now(), -Infinity];
+    while (this.#heldAt === -Infinity) {
       signal.throwIfAborted();
-      this.#changed = new AbortController();
-      const waitMs = this.#freeAt() - clock.now();
-      if (waitMs <= 0 && (await this.#claim(signal))) break;
-      await clock.sleep(waitMs > 0 ? waitMs : RETRY_MS, this.#changed.signal);
+      const now = clock.now();
+      const claimAt = Math.max(this.#news.freeAt(this.#identity), claimedAt + RETRY_MS);
+      const askAt = Math.max(this.#news.changedAt ?? askedAt, askedAt) + ASK_AFTER_MS;
+      if (claimAt <= now) {
+        claimedAt = now;
+        void this.#claim(signal);
+      } else if (askAt <= now) {
+        askedAt = now;
+        void this.#ask();
+      } else {
+        this.#wake = new AbortController();
+        await clock.sleep(Math.min(claimAt, askAt) - now, this.#wake.signal);
+      }
     }
-    this.#leading = true;
-    this.#renewing = this.#keepRenewing();
+    void this.#keepRenewing();
     logger.info("Leading", { lease: this.key });
   }
 
   /** Frees the Lease for the next replica. Call it only once this one has stopped acting. */
   async resign(): Promise<void> {
-    this.#over.abort();
-    this.#cancelDeadline();
-    await this.#renewing;
+    // A claim may have won it, and its reply not have come.
+    const held = this.#leading || (!this.#over.signal.aborted && this.#isOurs(this.#news.lease));
+    this.#end();
     await this.#cache.stop();
-    if (!this.#leading) return;
-    this.#leading = false;
-    await this.services.client.patch(Lease, this.key, [
-      { op: "test", path: "/spec/holderIdentity", value: this.#identity },
-      { op: "remove", path: "/spec/holderIdentity" },
-    ]);
+    if (held) await this.services.client.patch(Lease, this.key, release(this.#identity));
   }
 
-  #hear(lease: Lease | undefined): void {
-    this.#changedAt = this.services.clock.now();
-    this.#changed.abort();
-    const holder = lease?.spec?.holderIdentity;
-    if (holder !== this.#identity) this.#lose(holder ? `${holder} took it` : "it was removed");
-  }
-
-  #freeAt(): number {
-    const { holderIdentity, leaseDurationSeconds = LEASE_SECONDS } =
-      this.#view.get(this.key)?.spec ?? {};
-    const held = holderIdentity && holderIdentity !== this.#identity;
-    return held ? this.#changedAt + leaseDurationSeconds * 1_000 : 0;
+  async #claim(signal: AbortSignal): Promise<void> {
+    const { client, clock } = this.services;
+    const [sentAt, current] = [clock.now(), this.#news.lease];
+    const wanted = claim(this.key, current, this.#identity, sentAt);
+    try {
+      this.#news.fromReply(await client[current ? "update" : "create"](Lease, wanted, { signal }));
+    } catch (error) {
+      if (!signal.aborted && !isApiError(error, 409)) this.#warn("write", error);
+      return;
+    }
+    if (this.#oustedAt >= sentAt || !this.#hold(sentAt)) return;
+    // What took the last leader, such as the loss of a node, may have taken an API server too.
+    if (current?.spec?.holderIdentity) this.listener.onDoubt();
+    this.#wake.abort();
   }
 
   async #keepRenewing(): Promise<void> {
+    const { clock } = this.services;
     const { signal } = this.#over;
-    for (;;) {
-      await this.services.clock.sleep(RETRY_MS, signal);
-      if (signal.aborted) return;
-      await this.#claim(signal);
+    await clock.sleep(this.#heldAt + RETRY_MS - clock.now(), signal);
+    while (!signal.aborted) {
+      void this.#renew();
+      await clock.sleep(RETRY_MS, signal);
     }
   }
 
-  /** Takes or renews the Lease. The resource version makes sure that only one replica succeeds. */
-  async #claim(signal: AbortSignal): Promise<boolean> {
-    const { client, clock, logger } = this.services;
+  async #renew(): Promise<void> {
+    const { client, clock } = this.services;
+    const { signal } = this.#over;
     const sentAt = clock.now();
-    const current = this.#view.get(this.key);
-    const claim = this.#claimOn(current, sentAt);
     try {
-      this.#view.remember(await client[current ? "update" : "create"](Lease, claim, { signal }));
+      const patch = renewal(this.#identity, sentAt);
+      this.#news.fromReply(await client.patch(Lease, this.key, patch, { signal }));
+      this.#hold(sentAt);
     } catch (error) {
-      if (!signal.aborted && !isApiError(error, 409))
-        logger.warn("Cannot write the Lease", { error });
-      return false;
+      this.#warn("write", error);
+      // The refusal does not say whether the Lease has changed hands.
+      await this.#ask();
     }
+  }
+
+  async #ask(): Promise<void> {
+    const askedAsLeader = this.#leading;
+    try {
+      const lease = await this.services.client.get(Lease, this.key, { signal: this.#over.signal });
+      this.#news.fromReply(lease);
+      if (askedAsLeader && !this.#isOurs(lease)) this.#loseTo(lease);
+    } catch (error) {
+      this.#warn("read", error);
+    }
+  }
+
+  /** Leads on the strength of a write that was sent then, unless that is too late or overtaken. */
+  #hold(sentAt: number): boolean {
+    const { clock } = this.services;
     const leftMs = sentAt + RENEW_DEADLINE_MS - clock.now();
-    if (leftMs <= 0 || this.#over.signal.aborted) return false;
+    if (leftMs <= 0 || sentAt <= this.#heldAt || this.#over.signal.aborted) return false;
+    this.#leading = true;
+    this.#heldAt = sentAt;
     this.#cancelDeadline();
     this.#cancelDeadline = clock.after(leftMs, () => this.#lose("it could not be renewed in time"));
-    return this.#view.get(this.key)?.spec?.holderIdentity === this.#identity;
+    return true;
   }
 
-  #claimOn(current: Lease | undefined, now: number): Lease {
-    // The API server takes no other number of digits than six.
-    const time = new Date(now).toISOString().replace("Z", "000Z");
-    const { holderIdentity, acquireTime, leaseTransitions = -1 } = current?.spec ?? {};
-    const renewal = holderIdentity === this.#identity;
-    return {
-      apiVersion: "coordination.k8s.io/v1",
-      kind: "Lease",
-      metadata: current?.metadata ?? this.key,
-      spec: {
-        holderIdentity: this.#identity,
-        leaseDurationSeconds: LEASE_SECONDS,
-        acquireTime: renewal ? acquireTime : time,
-        renewTime: time,
-        leaseTransitions: renewal ? leaseTransitions : leaseTransitions + 1,
-      },
-    };
+  #isOurs(lease: Lease | undefined): boolean {
+    return lease?.spec?.holderIdentity === this.#identity;
+  }
+
+  #warn(verb: "read" | "write", error: unknown): void {
+    if (!this.#over.signal.aborted)
+      this.services.logger.warn(`Cannot ${verb} the Lease`, { error });
+  }
+
+  #loseTo(lease: Lease | undefined): void {
+    const holder = lease?.spec?.holderIdentity;
+    this.#lose(holder ? `${holder} took it` : "it was removed");
   }
 
   #lose(cause: string): void {
     if (!this.#leading) return;
+    this.#end();
+    const { namespace, name } = this.key;
+    this.listener.onLost(new Error(`Lost the Lease ${namespace}/${name}: ${cause}`));
+  }
+
+  #end(): void {
     this.#leading = false;
     this.#over.abort();
-    this.onLost(new Error(`Lost the Lease ${this.key.namespace}/${this.key.name}: ${cause}`));
+    this.#cancelDeadline();
   }
 }

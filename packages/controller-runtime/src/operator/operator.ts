@@ -172,10 +172,14 @@ export class Operator {
     const own = this.#ownClients.length > 0 ? this.#newClient() : undefined;
     const { name = this.#name, namespace = own?.defaultNamespace ?? "default" } = leaderElection;
     const services = { client: own ?? client, clock, logger };
-    this.#election = new Election({ namespace, name }, services, (reason) => {
-      this.#failure = reason;
-      logger.error(reason.message);
-      void this.stop();
+    this.#election = new Election({ namespace, name }, services, {
+      onLost: (reason) => {
+        this.#failure = reason;
+        logger.error(reason.message);
+        void this.stop();
+      },
+      // The Lease is all that changes steadily, so it is the first to show a dead connection.
+      onDoubt: () => this.#ownClients.forEach((it) => it.reconnect()),
     });
     this.#phase = "standby";
     const leading = instruments.leading.labels({ name });
