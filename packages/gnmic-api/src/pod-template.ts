@@ -33,7 +33,10 @@ export class PodTemplate {
   @MapOf(String)
   nodeSelector?: Record<string, string>;
 
-  @Optional("Node and pod affinity, as in a Pod.")
+  @Optional(
+    "Node and pod affinity, as in a Pod. The pods prefer different nodes and zones, unless this " +
+      "holds more than a required node affinity, or topologySpreadConstraints is set.",
+  )
   @Schemaless()
   affinity?: Verbatim;
 
@@ -60,8 +63,15 @@ export class PodTemplate {
   serviceAccountName?: string;
 
   @Optional(
+    "Whether the platform gives the pods their user and groups, in place of 65532. Default: only " +
+      "on OpenShift.",
+  )
+  platformAssignsUser?: boolean;
+
+  @Optional(
     "The pod's security context, laid over defaults that pass the restricted Pod Security level: " +
-      "user and group 65532, and the runtime's seccomp profile. A null removes a default.",
+      "user and group 65532, and the runtime's seccomp profile. A null removes a default, but " +
+      "kubectl apply keeps it only with --server-side.",
   )
   @Schemaless()
   securityContext?: Verbatim;

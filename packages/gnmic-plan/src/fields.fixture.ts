@@ -178,7 +178,7 @@ export const CASES: Record<string, Cases> = {
       annotations: [MARK, `"annotations":${MARKED}`],
       ...verbatim({
         nodeSelector: MARK,
-        affinity: { nodeAffinity: {} },
+        affinity: { podAntiAffinity: {} },
         tolerations: [{ operator: "Exists" }],
         topologySpreadConstraints: [{ maxSkew: 1 }],
         priorityClassName: "high",
@@ -186,6 +186,7 @@ export const CASES: Record<string, Cases> = {
         serviceAccountName: "collector",
       }),
       "imagePullSecrets.0.name": ["pull", '"imagePullSecrets":[{"name":"pull"}]'],
+      platformAssignsUser: [true, '"runAsNonRoot":true,"seccompProfile"'],
       securityContext: [{ runAsUser: 7 }, '"runAsUser":7,'],
       containerSecurityContext: [{ readOnlyRootFilesystem: true }, '"readOnlyRootFilesystem":true'],
       volumes: [[{ name: "extra", emptyDir: {} }], '{"name":"extra","emptyDir":{}}'],

@@ -38,6 +38,8 @@ export interface ClusterInputs extends ClusterResources {
   unwatchedNamespaces?: ReadonlySet<string>;
   /** Such as `cluster.local`. */
   clusterDomain: string;
+  /** Whether the pods run on OpenShift, which assigns them their user. Default: no. */
+  openShift?: boolean | undefined;
   /** Without it, as offline, the plan takes the TLS files to be in order. */
   tls?: TlsSources;
 }

@@ -77,7 +77,7 @@ function withoutPods({ apiVersion, kind, metadata }: Cluster): Cluster {
 }
 
 function objectsOf(
-  { cluster, clusterDomain }: ClusterInputs,
+  { cluster, clusterDomain, openShift }: ClusterInputs,
   running: readonly ResolvedPipeline[],
   { apiRoots, digest }: TlsFiles,
 ): ClusterPlan["objects"] {
@@ -87,7 +87,7 @@ function objectsOf(
     configMap(cluster, config),
     ...apiRootsConfigMaps(cluster, apiRoots),
     ...collectorServices(cluster),
-    statefulSet(cluster, config, { clusterDomain, digest }),
+    statefulSet(cluster, config, { clusterDomain, digest, openShift }),
     ...disruptionBudgets(cluster),
     ...prometheusServices(cluster, running),
   ];

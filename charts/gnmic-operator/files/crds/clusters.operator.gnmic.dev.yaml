@@ -391,7 +391,7 @@ spec:
                     affinity:
                       type: object
                       x-kubernetes-preserve-unknown-fields: true
-                      description: Node and pod affinity, as in a Pod.
+                      description: Node and pod affinity, as in a Pod. The pods prefer different nodes and zones, unless this holds more than a required node affinity, or topologySpreadConstraints is set.
                     tolerations:
                       type: array
                       items:
@@ -429,10 +429,13 @@ spec:
                     serviceAccountName:
                       type: string
                       description: The service account of the pods. Unset, they get no API token.
+                    platformAssignsUser:
+                      type: boolean
+                      description: "Whether the platform gives the pods their user and groups, in place of 65532. Default: only on OpenShift."
                     securityContext:
                       type: object
                       x-kubernetes-preserve-unknown-fields: true
-                      description: "The pod's security context, laid over defaults that pass the restricted Pod Security level: user and group 65532, and the runtime's seccomp profile. A null removes a default."
+                      description: "The pod's security context, laid over defaults that pass the restricted Pod Security level: user and group 65532, and the runtime's seccomp profile. A null removes a default, but kubectl apply keeps it only with --server-side."
                     containerSecurityContext:
                       type: object
                       x-kubernetes-preserve-unknown-fields: true

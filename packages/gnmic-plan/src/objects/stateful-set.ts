@@ -7,7 +7,13 @@ import { collectorPorts } from "../render/ports.ts";
 import { compact, unlessEmpty } from "../util/data.ts";
 import { sha256 } from "../util/hash.ts";
 import { revisionKey } from "./config-map.ts";
-import { containerSettings, podSettings, type Container, type PodSpec } from "./pod-settings.ts";
+import {
+  containerSettings,
+  OPENSHIFT_MARK,
+  podSettings,
+  type Container,
+  type PodSpec,
+} from "./pod-settings.ts";
 import { tlsVolumes, type TlsContext, type TlsVolumes } from "./tls-volumes.ts";
 
 // gNMIc reads its file once, so a change to it has to roll the pods.
@@ -20,17 +26,26 @@ const CONFIG_HASH_ANNOTATION = "operator.gnmic.dev/bootstrap-config";
 const LINGER_SECONDS = 15;
 
 /** Its pod template depends on neither replicas nor Pipelines, so that those never roll a pod. */
-export function statefulSet(cluster: Cluster, config: string, context: TlsContext): StatefulSet {
+export function statefulSet(
+  cluster: Cluster,
+  config: string,
+  context: TlsContext & { openShift?: boolean | undefined },
+): StatefulSet {
   const { name } = cluster.metadata;
   const labels = baseLabels(name);
   const { podTemplate } = cluster.spec;
-  const settings = podSettings(cluster);
+  const settings = podSettings(cluster, context.openShift);
   const tls = tlsVolumes(cluster, { ...context, fsGroup: settings.securityContext?.fsGroup });
   const volumes = (podTemplate?.volumes ?? []) as unknown as NonNullable<PodSpec["volumes"]>;
   return {
     apiVersion: "apps/v1",
     kind: "StatefulSet",
-    metadata: { namespace: namespaceOf(cluster), name: statefulSetName(name), labels },
+    metadata: {
+      namespace: namespaceOf(cluster),
+      name: statefulSetName(name),
+      labels,
+      ...(context.openShift && { annotations: { [OPENSHIFT_MARK]: "true" } }),
+    },
     spec: {
       replicas: cluster.spec.replicas ?? 1,
       serviceName: statefulSetName(name),

@@ -81,7 +81,8 @@ export class ClusterController {
     const statefulSet = await ctx.get(StatefulSet, statefulSetName(name));
     const labelled = await ctx.list(Pod, { labels: { matchLabels: { [CLUSTER_LABEL]: name } } });
     const pods = podsOf(statefulSet, labelled);
-    const inputs = await readInputs(cluster, ctx, this.settings.clusterDomain);
+    const server = { client: this.client, clock: this.clock };
+    const inputs = await readInputs(cluster, ctx, this.settings.clusterDomain, server);
     const tls = await readTls(cluster, pods, ctx, this.settings.tlsFiles);
     this.#keyring.update(cluster.metadata, pods, tls.credentials);
 

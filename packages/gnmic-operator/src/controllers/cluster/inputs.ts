@@ -11,6 +11,7 @@ import {
   type Cluster,
 } from "@gnmic-ts/gnmic-api";
 import { referencedSecrets, serviceLookups, type ClusterInputs } from "@gnmic-ts/gnmic-plan";
+import { onOpenShift, type Server } from "./platform.ts";
 
 type ServiceLookup = ReturnType<typeof serviceLookups>[number];
 
@@ -19,7 +20,10 @@ export async function readInputs(
   cluster: Cluster,
   ctx: Context<Cluster>,
   clusterDomain: string,
+  server: Server,
 ): Promise<ClusterInputs> {
+  // First, as it may wait, and what is read before that would grow stale.
+  const openShift = await onOpenShift(cluster, ctx, server);
   const resources = {
     cluster,
     clusterDomain,
@@ -39,6 +43,7 @@ export async function readInputs(
   ]);
   return {
     ...resources,
+    openShift,
     secrets: new Map(secrets.flatMap((secret) => (secret ? [[secret.metadata.name, secret]] : []))),
     services: [...new Set(services.flatMap((found) => found ?? []))],
     unwatchedNamespaces: new Set(
