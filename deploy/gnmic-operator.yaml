@@ -267,7 +267,7 @@ metadata:
     app.kubernetes.io/instance: gnmic-operator
     control-plane: controller-manager
 spec:
-  replicas: 1
+  replicas: 2
   strategy:
     type: RollingUpdate
     rollingUpdate:
@@ -290,6 +290,30 @@ spec:
         runAsNonRoot: true
         seccompProfile:
           type: RuntimeDefault
+      topologySpreadConstraints:
+        - topologyKey: kubernetes.io/hostname
+          matchLabelKeys:
+            - pod-template-hash
+          labelSelector:
+            matchLabels:
+              app.kubernetes.io/name: gnmic-operator
+              app.kubernetes.io/instance: gnmic-operator
+              control-plane: controller-manager
+          maxSkew: 1
+          whenUnsatisfiable: ScheduleAnyway
+      affinity:
+        podAntiAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: topology.kubernetes.io/zone
+                matchLabelKeys:
+                  - pod-template-hash
+                labelSelector:
+                  matchLabels:
+                    app.kubernetes.io/name: gnmic-operator
+                    app.kubernetes.io/instance: gnmic-operator
+                    control-plane: controller-manager
       containers:
         - name: manager
           image: gnmic-operator:0.1.0
@@ -335,6 +359,24 @@ spec:
             capabilities:
               drop:
                 - ALL
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: gnmic-operator
+  namespace: gnmic-system
+  labels:
+    app.kubernetes.io/name: gnmic-operator
+    app.kubernetes.io/instance: gnmic-operator
+    control-plane: controller-manager
+spec:
+  maxUnavailable: 1
+  unhealthyPodEvictionPolicy: AlwaysAllow
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: gnmic-operator
+      app.kubernetes.io/instance: gnmic-operator
+      control-plane: controller-manager
 ---
 apiVersion: apiextensions.k8s.io/v1
 kind: CustomResourceDefinition
@@ -727,7 +769,7 @@ spec:
                     affinity:
                       type: object
                       x-kubernetes-preserve-unknown-fields: true
-                      description: Node and pod affinity, as in a Pod.
+                      description: Node and pod affinity, as in a Pod. The pods prefer different nodes and zones, unless this holds more than a required node affinity, or topologySpreadConstraints is set.
                     tolerations:
                       type: array
                       items:
@@ -765,10 +807,13 @@ spec:
                     serviceAccountName:
                       type: string
                       description: The service account of the pods. Unset, they get no API token.
+                    platformAssignsUser:
+                      type: boolean
+                      description: "Whether the platform gives the pods their user and groups, in place of 65532. Default: only on OpenShift."
                     securityContext:
                       type: object
                       x-kubernetes-preserve-unknown-fields: true
-                      description: "The pod's security context, laid over defaults that pass the restricted Pod Security level: user and group 65532, and the runtime's seccomp profile. A null removes a default."
+                      description: "The pod's security context, laid over defaults that pass the restricted Pod Security level: user and group 65532, and the runtime's seccomp profile. A null removes a default, but kubectl apply keeps it only with --server-side."
                     containerSecurityContext:
                       type: object
                       x-kubernetes-preserve-unknown-fields: true

@@ -1,5 +1,7 @@
-# More than one needs leaderElection. One acts, and the others stand by.
-replicaCount: 1
+# One acts, and the others stand by. Default: 2, or 1 without leaderElection, which more need.
+replicaCount: null
+# With more than one replica, lets a drain evict only one at a time.
+disruptionBudget: true
 
 image:
   # No image is published. Build one, push it where your nodes can pull it, and name it here.
@@ -137,6 +139,8 @@ podAnnotations: {}
 podLabels: {}
 nodeSelector: {}
 tolerations: []
+# The replicas prefer different nodes and zones. Any setting in these two replaces that, except for
+# a required node affinity.
 affinity: {}
 topologySpreadConstraints: []
 priorityClassName: ""

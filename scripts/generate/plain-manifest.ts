@@ -17,7 +17,6 @@ const LABELS = {
 
 /** Those of the chart's values that are not empty by default. */
 interface Values {
-  replicaCount: number;
   image: { repository: string; pullPolicy: string };
   api: { port: number };
   metrics: { port: number };
@@ -48,6 +47,7 @@ export const plainManifest: Generator = {
       service("api", values.api.port),
       service("metrics", values.metrics.port),
       deployment(values, appVersion),
+      disruptionBudget(),
       ...KINDS.map((kind) => crdFor(kind)),
     ];
     const note = `# The image ${NAME} is in no registry: docs/install.md says how to name your build.\n`;
@@ -75,6 +75,27 @@ function service(name: string, port: number): KubeObject {
   return object("v1", "Service", `${NAME}-${name}`, { spec });
 }
 
+function disruptionBudget(): KubeObject {
+  const selector = { matchLabels: LABELS };
+  const spec = { maxUnavailable: 1, unhealthyPodEvictionPolicy: "AlwaysAllow", selector };
+  return object("policy/v1", "PodDisruptionBudget", NAME, { spec });
+}
+
+function spread(): object {
+  const over = (topologyKey: string): object => ({
+    topologyKey,
+    matchLabelKeys: ["pod-template-hash"],
+    labelSelector: { matchLabels: LABELS },
+  });
+  const zones = { weight: 100, podAffinityTerm: over("topology.kubernetes.io/zone") };
+  return {
+    topologySpreadConstraints: [
+      { ...over("kubernetes.io/hostname"), maxSkew: 1, whenUnsatisfiable: "ScheduleAnyway" },
+    ],
+    affinity: { podAntiAffinity: { preferredDuringSchedulingIgnoredDuringExecution: [zones] } },
+  };
+}
+
 function deployment(values: Values, version: string): KubeObject {
   const { image, api, metrics, kubeApi, resources, securityContext } = values;
   const ports = { api: api.port, metrics: metrics.port, health: 8081 };
@@ -100,11 +121,12 @@ function deployment(values: Values, version: string): KubeObject {
   const pod = {
     serviceAccountName: NAME,
     securityContext: values.podSecurityContext,
+    ...spread(),
     containers: [container],
   };
   return object("apps/v1", "Deployment", NAME, {
     spec: {
-      replicas: values.replicaCount,
+      replicas: 2,
       strategy: { type: "RollingUpdate", rollingUpdate: { maxSurge: 1, maxUnavailable: 0 } },
       selector: { matchLabels: LABELS },
       template: { metadata: { labels: LABELS }, spec: pod },

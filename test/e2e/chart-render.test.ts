@@ -79,6 +79,7 @@ test("the Go operator's values are taken, and its names and selector kept", asyn
     "ClusterRole /ops-gnmic-operator-manager",
     "ClusterRoleBinding /ops-gnmic-operator-manager",
     "Deployment home/ops-gnmic-operator",
+    "PodDisruptionBudget home/ops-gnmic-operator",
     "Role home/ops-gnmic-operator-leader-election",
     "RoleBinding home/ops-gnmic-operator-leader-election",
     "Service home/ops-gnmic-operator-metrics",
@@ -124,6 +125,52 @@ test("what a user adds reaches the pod as written", async () => {
   expect(objects["ClusterRoleBinding /ops-gnmic-operator-manager"].subjects).toMatchObject([
     { name: "mine" },
   ]);
+});
+
+test.for([
+  [{}, 2, true],
+  [{ leaderElection: { enabled: false } }, 1, false],
+  [{ replicaCount: 0 }, 0, false],
+  [{ replicaCount: 1 }, 1, false],
+  [{ replicaCount: 3, disruptionBudget: false }, 3, false],
+  // As with the reused values of a release that had no such key.
+  [{ replicaCount: 2, disruptionBudget: null, affinity: null }, 2, true],
+] as const)("%j runs %i, with a budget: %s", async ([values, replicas, budget]) => {
+  const objects = await render(values);
+  expect(objects["Deployment home/ops-gnmic-operator"].spec.replicas).toBe(replicas);
+  expect("PodDisruptionBudget home/ops-gnmic-operator" in objects).toBe(budget);
+});
+
+test("replicas that must be on certain nodes are still kept apart, and never by force", async () => {
+  const nodeAffinity = {
+    requiredDuringSchedulingIgnoredDuringExecution: { nodeSelectorTerms: [{}] },
+  };
+  const pod = podOf(await render({ affinity: { nodeAffinity } }));
+  expect(pod.topologySpreadConstraints).toMatchObject([{ whenUnsatisfiable: "ScheduleAnyway" }]);
+  expect(pod.affinity).toEqual({
+    nodeAffinity,
+    podAntiAffinity: { preferredDuringSchedulingIgnoredDuringExecution: expect.any(Array) },
+  });
+});
+
+test.for([
+  { affinity: { podAntiAffinity: {} } },
+  {
+    affinity: {
+      nodeAffinity: { preferredDuringSchedulingIgnoredDuringExecution: [{ weight: 1 }] },
+    },
+  },
+  { topologySpreadConstraints: [{ maxSkew: 2 }] },
+])("%j replaces the default spread", async (values) => {
+  const { affinity, topologySpreadConstraints } = podOf(await render(values));
+  expect({ affinity, topologySpreadConstraints }).toEqual(values);
+});
+
+test("the oldest Kubernetes is the one in the docs, a vendor's build of it included", async () => {
+  const minor = Number(/Kubernetes 1\.(\d+) or later/.exec(read("../../docs/install.md"))?.[1]);
+  const on = (version: string) => helm({}, "template", CHART, `--kube-version=${version}`);
+  expect(await on(`1.${minor}.0-gke.1`)).toContain("kind: Deployment");
+  await expect(on(`1.${minor - 1}.9`)).rejects.toThrow("kubeVersion");
 });
 
 test("the longest release name gives Services valid names", async () => {

@@ -82,6 +82,8 @@ test("Helm installs, upgrades and uninstalls an operator that works", async ({ l
   expect(notes).toMatch(/is in no registry.*no effect here: webhook/s);
   await kubectl("wait", "--for=condition=Established", "--timeout=2m", "crd", "--all");
   expect(await shortNames()).toEqual(["old"]);
+  expect((await get("deployment", NAME)).spec.replicas).toBe(2);
+  expect((await get("poddisruptionbudget", NAME)).spec.maxUnavailable).toBe(1);
   const spec = await pod();
   await admit(spec);
   await expect(admit({ ...spec, securityContext: {} })).rejects.toThrow("violates PodSecurity");
@@ -123,7 +125,9 @@ test("Helm installs, upgrades and uninstalls an operator that works", async ({ l
   expect(Buffer.from(data.release, "base64").length).toBeLessThan(2 ** 19);
 
   await upgrade({ leaderElection: { enabled: false } });
-  expect((await get("deployment", NAME)).spec.strategy).toEqual({ type: "Recreate" });
+  const alone = (await get("deployment", NAME)).spec;
+  expect([alone.replicas, alone.strategy]).toEqual([1, { type: "Recreate" }]);
+  expect((await get("poddisruptionbudgets")).items).toEqual([]);
 
   await helm("uninstall", "ops");
   const kinds = "deployments,services,serviceaccounts,roles,clusterroles";

@@ -51,6 +51,44 @@ labels:
 {{- end }}
 {{- end }}
 
+{{- define "gnmic-operator.replicas" -}}
+{{- if kindIs "invalid" .Values.replicaCount }}
+{{- .Values.leaderElection.enabled | empty | ternary 1 2 }}
+{{- else }}
+{{- int .Values.replicaCount }}
+{{- end }}
+{{- end }}
+
+{{/*
+What keeps the replicas apart, unless the user has wishes of their own. It counts only pods of one
+revision, or a rollout could leave the new ones together. Zones take an affinity, as a spread
+constraint over them would ignore every node that is in none.
+*/}}
+{{- define "gnmic-operator.spread" -}}
+{{- $own := .Values.affinity | default dict }}
+{{- $prefers := hasKey ($own.nodeAffinity | default dict) "preferredDuringSchedulingIgnoredDuringExecution" }}
+{{- if not (or .Values.topologySpreadConstraints $prefers (omit $own "nodeAffinity")) }}
+topologySpreadConstraints:
+  - topologyKey: kubernetes.io/hostname
+    maxSkew: 1
+    whenUnsatisfiable: ScheduleAnyway
+    matchLabelKeys: [pod-template-hash]
+    labelSelector:
+      matchLabels:
+        {{- include "gnmic-operator.selector" . | nindent 8 }}
+affinity:
+  podAntiAffinity:
+    preferredDuringSchedulingIgnoredDuringExecution:
+      - weight: 100
+        podAffinityTerm:
+          topologyKey: topology.kubernetes.io/zone
+          matchLabelKeys: [pod-template-hash]
+          labelSelector:
+            matchLabels:
+              {{- include "gnmic-operator.selector" . | nindent 14 }}
+{{- end }}
+{{- end }}
+
 {{/* The ports that have a Service, by name. */}}
 {{- define "gnmic-operator.ports" -}}
 {{- with .Values.api.port }}

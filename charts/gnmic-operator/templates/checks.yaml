@@ -1,5 +1,5 @@
 {{- /* What the schema cannot say clearly. This renders nothing. */}}
-{{- if and (gt (int .Values.replicaCount) 1) (not .Values.leaderElection.enabled) }}
+{{- if and (gt (include "gnmic-operator.replicas" . | int) 1) (not .Values.leaderElection.enabled) }}
 {{- fail "replicaCount above 1 needs leaderElection.enabled, or every replica would drive the collectors" }}
 {{- end }}
 {{- if and .Values.api.planRoute.enabled (not .Values.api.port) }}

@@ -4,7 +4,7 @@ kind: Deployment
 metadata:
   {{- include "gnmic-operator.metadata" (list . dict) | nindent 2 }}
 spec:
-  replicas: {{ .Values.replicaCount }}
+  replicas: {{ include "gnmic-operator.replicas" . }}
   strategy:
     {{- if .Values.leaderElection.enabled }}
     type: RollingUpdate
@@ -29,6 +29,7 @@ spec:
     spec:
       serviceAccountName: {{ include "gnmic-operator.account" . | quote }}
       {{- $pod := pick .Values "imagePullSecrets" "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" "priorityClassName" }}
+      {{- $pod = merge (include "gnmic-operator.spread" . | fromYaml) $pod }}
       {{- range $field, $value := merge $pod (dict "securityContext" .Values.podSecurityContext "volumes" .Values.extraVolumes) }}
       {{- if $value }}
       {{- dict $field $value | toYaml | nindent 6 }}
