@@ -9,7 +9,7 @@ export const HAS_PROMETHEUS = PROMETHEUS !== undefined;
 
 type Labels = Record<string, string>;
 
-/** A real Prometheus on loopback, which scrapes one operator as the chart's ServiceMonitor does. */
+/** A real Prometheus on loopback. */
 export class Prometheus {
   private constructor(
     private readonly address: string,
@@ -17,11 +17,18 @@ export class Prometheus {
     private readonly folder: string,
   ) {}
 
-  /** Takes the text of each rule file. */
-  static async start(operator: string, ruleFiles: readonly string[]): Promise<Prometheus> {
-    const folder = await mkdtemp(join(tmpdir(), "prometheus-"));
+  /** Scrapes one operator as the chart's ServiceMonitor does. Takes the text of each rule file. */
+  static start(operator: string, ruleFiles: readonly string[]): Promise<Prometheus> {
     const labels = { namespace: "gnmic-system", pod: "gnmic-operator-0" };
-    const scrape = { honor_labels: true, static_configs: [{ targets: [operator], labels }] };
+    return Prometheus.scraping([{ targets: [operator], labels }], ruleFiles);
+  }
+
+  static async scraping(
+    groups: readonly { targets: string[]; labels: Labels }[],
+    ruleFiles: readonly string[] = [],
+  ): Promise<Prometheus> {
+    const folder = await mkdtemp(join(tmpdir(), "prometheus-"));
+    const scrape = { honor_labels: true, static_configs: groups };
     const config = {
       global: { scrape_interval: "1s", evaluation_interval: "1s" },
       rule_files: ["rules-*.yaml"],
