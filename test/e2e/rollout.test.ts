@@ -1,3 +1,5 @@
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import {
   ConfigMap,
   Namespace,
@@ -138,6 +140,9 @@ test("a template that is refused, or never starts, touches no device", async ({ 
     .toBe(1);
   await until.reason(Cluster, "main", "ClusterReady");
   expect(await rolledOut()).toMatchObject({ status: "False" });
+  await expect
+    .poll(async () => (await lab.get(Pod, "gnmic-main-2"))?.metadata.labels)
+    .toMatchObject({ "operator.gnmic.dev/extra-pod": "true" });
   expect((await lab.get(Cluster, "main"))?.status).toMatchObject({ replicas: 2, readyReplicas: 2 });
 
   await lab.apply(cluster({ replicas: 2 }));
@@ -186,7 +191,12 @@ test("a Service that is refused is its Output's fault, and stops nothing else", 
       matchResources: { namespaceSelector },
     },
   };
-  await lab.apply(policy, binding);
+  const file = join(lab.sandbox.plane.folder, `${lab.namespace}-policy.json`);
+  await writeFile(
+    file,
+    JSON.stringify({ apiVersion: "v1", kind: "List", items: [policy, binding] }),
+  );
+  await lab.kubectl("apply", "-f", file);
   await expect
     .poll(() =>
       lab

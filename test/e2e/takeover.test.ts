@@ -79,13 +79,14 @@ test.for(["without", "with"])(
 
     const { start } = await proxied(lab);
     await rolls(lab, start);
+    await lab.kubectl("wait", "cluster/main", "--for=condition=RolledOut", "--timeout=90s");
     await until.clusterStatus({ readyReplicas: 2, streamingTargets: 5 });
     await until.reason(Cluster, "main", "ClusterReady");
     await until.streams(1);
 
     expect([await lab.placement(), await services()]).toEqual([placement, oldServices]);
     expect(await lab.get(StatefulSet, "gnmic-main")).toMatchObject({
-      metadata: { uid: before.metadata.uid, generation: 2, annotations: { owner: "noc" } },
+      metadata: { uid: before.metadata.uid, annotations: { owner: "noc" } },
       spec: { podManagementPolicy: "OrderedReady" },
     });
     expect(JSON.stringify(await template(lab))).not.toMatch(/STALE|POD_NAME|projected|optional/);

@@ -168,3 +168,22 @@ describe("an output that blocks", () => {
     expect(world.incidents.length).toBeLessThanOrEqual(1);
   });
 });
+
+it("an upgrade from an operator that did not check data restarts each output once at most", async () => {
+  const others = { page: { type: "prometheus" }, remote: to("prometheus_write", B) };
+  const world = await flowing(2, ["a"], { output: to("nats", A), others });
+  const runs = new Map(["out", "page", "remote"].map((name) => [name, new Set()]));
+  world.killOperator();
+  world.startOperator({ checksData: false });
+  await world.clock.advance(10_000);
+  for (const step of range(900)) {
+    for (const [name, seen] of runs)
+      seen.add(world.pods.get(0)!.collector!.delivered(`lab/p/${name}`) ?? [...seen][0]);
+    if (step % 300 === 0) {
+      world.killOperator();
+      world.startOperator();
+    }
+    await world.clock.advance(100);
+  }
+  expect([[...runs.values()].map(({ size }) => size), opened(world, 2)]).toEqual([[2, 1, 2], 0]);
+});

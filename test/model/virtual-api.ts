@@ -45,8 +45,14 @@ export class VirtualApi implements CollectorApi {
     await this.#request("POST", "/config/apply", config);
   }
 
-  restartTarget(name: string): Promise<void> {
-    return Promise.reject(new Error(`The model has no tunnel devices, yet ${name} was restarted`));
+  async restartTarget(name: string): Promise<void> {
+    for (const state of ["disabled", "enabled"]) {
+      await this.#request("POST", `/targets/${name}/state/${state}`, {}).catch(() => {});
+    }
+  }
+
+  async forgetTarget(name: string): Promise<void> {
+    await this.#request("DELETE", `/config/targets/${name}`);
   }
 
   async putTarget(config: TargetConfig): Promise<void> {

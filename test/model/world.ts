@@ -128,7 +128,7 @@ export class World {
     this.#reconcile();
   }
 
-  startOperator(): void {
+  startOperator({ checksData = true } = {}): void {
     const { clock, pods } = this;
     const record = {
       targets: [...this.#statuses.values()],
@@ -140,7 +140,7 @@ export class World {
       log: this.#log,
       strategy: new RendezvousPlacement(),
       wedgedAfterMs: 120_000,
-      checksData: true,
+      checksData,
       meter: {
         moved: () => this.metered.push("move"),
         failedOver: () => this.metered.push("failover"),

@@ -28,6 +28,7 @@ watched:
       - delete
       - get
       - list
+      - patch
       - watch
   - apiGroups:
       - ""

@@ -2,7 +2,7 @@
 export { DEFAULT_CLUSTER_DOMAIN } from "./inputs.ts";
 export { partsOfKey } from "./keys.ts";
 export { mapValues, MASK, maskEnvironment, maskSettings } from "./mask.ts";
-export { configMapName, OUTPUT_LABEL, PIPELINE_LABEL } from "./names.ts";
+export { configMapName, EXTRA_POD_LABEL, OUTPUT_LABEL, PIPELINE_LABEL } from "./names.ts";
 export { OPENSHIFT_MARK } from "./objects/pod-settings.ts";
 export { Planner } from "./planner.ts";
 export { matchingPolicy } from "./tunnel-matching.ts";

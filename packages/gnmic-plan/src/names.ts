@@ -4,6 +4,9 @@ import { sha256 } from "./util/hash.ts";
 /** The label on a Cluster's pods and objects. Its value is the Cluster's name. */
 export const CLUSTER_LABEL = "operator.gnmic.dev/cluster";
 
+/** On the extra pod of a rollout. */
+export const EXTRA_POD_LABEL = "operator.gnmic.dev/extra-pod";
+
 /** On the Service of a `prometheus` output. */
 export const PIPELINE_LABEL = "operator.gnmic.dev/pipeline";
 export const OUTPUT_LABEL = "operator.gnmic.dev/output";

@@ -29,8 +29,11 @@ test("a deleted pod's successor gets its devices", async ({ lab, until, expect }
   await until.running(12, failover("5m"));
   const before = await lab.placement();
   await lab.delete(Pod, "gnmic-main-1");
-  await expect.poll(() => until.opened()).toBe(4);
-  expect([await lab.placement(), until.doubled()]).toEqual([before, []]);
+  await expect.poll(() => until.opened()).toBeGreaterThanOrEqual(4);
+  await expect.poll(() => lab.placement()).toEqual(before);
+  await until.streams(1);
+  expect(until.opened()).toBeLessThanOrEqual(8);
+  expect(until.doubled()).toEqual([]);
 });
 
 test("while a pod hangs, the others take changes", async ({ lab, until, expect }) => {

@@ -146,7 +146,7 @@ test("an Output that gNMIc fails shows its reason, and heals by an edit or a new
   await expect.poll(() => scrape(lab, "main/prometheus")).toEqual(["device-0 main/counters"]);
 });
 
-test("an Output that gNMIc never finishes starting is held back, and the others run", async ({
+test("an Output that gNMIc never finishes starting says so, and the others run", async ({
   lab,
   until,
   expect,
@@ -159,8 +159,7 @@ test("an Output that gNMIc never finishes starting is held back, and the others 
     file({ filename: "/dev/null/out" }),
     pipeline({ outputs }),
   );
-  await until.reason(Pipeline, "main", "OutputFailed", /file failed.*held back/);
-  await expect.poll(() => lab.devices[0]!.opened).toBeGreaterThan(1);
+  await until.reason(Pipeline, "main", "OutputFailed", /file failed: gNMIc has not started it/);
   await expect.poll(() => scrape(lab, "main/prometheus")).toEqual(["device-0 main/counters"]);
   await lab.apply(file({ filename: "/dev/null" }));
   await until.reason(Pipeline, "main", "PipelineReady");

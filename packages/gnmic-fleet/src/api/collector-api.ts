@@ -75,6 +75,8 @@ export interface CollectorApi {
   putTarget(config: TargetConfig): Promise<void>;
   /** Stops and starts a target whose name has no slash. One that is gone is left so. It does not wait long for the device. */
   restartTarget(name: string): Promise<void>;
+  /** Deletes the target of a device that has dialled in, until any match changes. No slash either. */
+  forgetTarget(name: string): Promise<void>;
   /** Resolves once the stream is open. It ends, or throws, when the connection does. */
   componentEvents(kind: ComponentKind): Promise<AsyncIterable<ComponentEvent>>;
   /** Ends every request and stream. */

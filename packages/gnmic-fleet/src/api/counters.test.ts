@@ -73,3 +73,15 @@ test("a NATS output's workers and subjects add up, apart from an output that is 
   expect(counters.output("bus-1", { type: "nats" })).toMatchObject({ sent: 7, failed: 9 });
   expect(counters.output("bus", { type: "kafka" }).counted).toBe(false);
 });
+
+test("the sync responses of an output that splits events are not failed writes", () => {
+  const counters = new Counters();
+  const series = [
+    '{file_name="f",name="out",reason="marshal_error"} 4',
+    '{file_name="f",name="out",reason="write_error"} 1',
+  ];
+  counters.read(page({ gnmic_file_output_number_messages_writes_fail_total: series }));
+  const failed = (split: boolean) =>
+    counters.output("out", { type: "file", "split-events": split }).failed;
+  expect([failed(true), failed(false)]).toEqual([1, 5]);
+});

@@ -80,8 +80,12 @@ export class Counters {
 
   output(key: string, config: ComponentConfig): OutputCounts {
     const own = this.#outputs.get(`${config.type} ${metricsName(key, config)}`);
+    const counts = own ?? noCounts();
+    // With this setting, each sync response counts as a message that could not be written.
+    const syncs = config["split-events"] ? (counts.reasons.get("marshal_error") ?? 0) : 0;
     return {
-      ...(own ?? noCounts()),
+      ...counts,
+      failed: counts.failed - syncs,
       handed: this.#handed.get(key) ?? 0,
       counted: own !== undefined,
     };

@@ -82,6 +82,11 @@ class HttpCollector implements CollectorApi {
     }
   }
 
+  async forgetTarget(name: string): Promise<void> {
+    const path = `/config/targets/${encodeURIComponent(name)}`;
+    await (await this.#request({ method: "DELETE", path })).dump();
+  }
+
   async componentEvents(kind: ComponentKind): Promise<AsyncIterable<ComponentEvent>> {
     // Without `store=state` the stream would carry passwords.
     const path = `/sse/${kind}?store=state`;

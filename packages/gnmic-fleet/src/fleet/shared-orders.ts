@@ -1,8 +1,12 @@
 // What one pod is given of a plan's shared config.
+import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import type { ComponentConfig, SharedConfig } from "@gnmic-ts/gnmic-plan";
 import { mapValues } from "@gnmic-ts/gnmic-plan/internal";
 import { countsFailures } from "../api/output-counters.ts";
 import { tunnelHolds } from "../link/tunnel-holds.ts";
+
+/** More than a pod is likely to see. gNMIc reserves room for them each minute. */
+const METRIC_NAMES = 20_000;
 
 type Outputs = SharedConfig["outputs"];
 
@@ -25,13 +29,21 @@ export function withCounters(shared: SharedConfig, running: readonly Outputs[]):
   const chosen = otlp.some(([, config]) => metricsSetting(config))
     ? undefined
     : (free.find(counts) ?? free[0]);
-  const outputs = mapValues(shared.outputs, (config, name) => {
+  const outputs = mapValues(shared.outputs, (written, name) => {
+    const config = withWholeMetadata(written);
     const can = config.type === "otlp" ? name === chosen : countsFailures(config.type);
     return can && metricsSetting(config) === undefined
       ? { ...config, "enable-metrics": true }
       : config;
   });
   return { ...shared, outputs: outputs as Outputs };
+}
+
+/** gNMIc crashes when a write of metadata fails that is not the last of its round, so all go in one. */
+function withWholeMetadata(config: ComponentConfig): ComponentConfig {
+  const metadata = config.metadata ?? { include: true };
+  if (config.type !== "prometheus_write" || !isRecord(metadata) || !metadata.include) return config;
+  return { ...config, metadata: { "max-entries-per-write": METRIC_NAMES, ...metadata } };
 }
 
 /** How one pod's config must differ from the others'. */

@@ -20,6 +20,7 @@ import { HEARTBEAT_MS, LONGEST_CLOSE_MS } from "./pace.ts";
 import { Schedule } from "./schedule.ts";
 import { SharedLine } from "./shared-line.ts";
 import { TargetLine, type Batch, type Reading } from "./target-line.ts";
+import { releasedBy } from "./tunnel-holds.ts";
 import { TunnelLine } from "./tunnel-line.ts";
 import { isAddressable, MAX_RESTARTS, nudged } from "./tunnel-retries.ts";
 import { Withdrawal } from "./withdrawal.ts";
@@ -248,6 +249,8 @@ export class CollectorLink {
     const before = this.shared.stored;
     const next = this.shared.next(wanted, now);
     if (!next) return false;
+    for (const id of releasedBy(before, next).filter(isAddressable))
+      await this.api.forgetTarget(id);
     this.shared.adopt(next);
     this.shared.review(now);
     await this.#apply();

@@ -12,6 +12,13 @@ export function isTunnelHold(match: string): boolean {
   return match.startsWith(PREFIX);
 }
 
+/** The ids whose holds this change ends. Their targets must be made anew, or they keep its time-out. */
+export function releasedBy(before: SharedConfig, after: SharedConfig): string[] {
+  return Object.keys(before["tunnel-target-matches"])
+    .filter((match) => isTunnelHold(match) && !(match in after["tunnel-target-matches"]))
+    .map((match) => match.slice(PREFIX.length));
+}
+
 export function tunnelHolds(ids: readonly string[]): SharedConfig["tunnel-target-matches"] {
   const config = {
     timeout: 1,

@@ -61,10 +61,7 @@ export class TunnelLine {
     // One with no subscription in its state has not got past its first request.
     const head = this.tracks
       .values()
-      .find(
-        ({ health, running }) =>
-          health === "quiet" && !running?.streams && running?.state === "running",
-      );
+      .find(({ opening, running }) => opening && !running?.streams && running?.state === "running");
     if (head?.key !== this.blocker?.id) this.blocker = head && { id: head.key, since: now };
     return [...changed, ...gone];
   }
@@ -76,7 +73,7 @@ export class TunnelLine {
       .filter(
         (it) =>
           it.health !== "failed" &&
-          it.running?.streams &&
+          (it.answered || it.running?.streams) &&
           it.repairDue(now) &&
           isAddressable(it.key),
       )

@@ -26,7 +26,7 @@ export class Withdrawal {
   lookAt(tracks: readonly ReadonlyMap<string, TargetTrack>[], now: number): number | undefined {
     if (this.#names.length === 0) return undefined;
     const isOpen = ({ running }: TargetTrack): boolean =>
-      this.#names.some((name) => running?.streams?.[name] !== undefined);
+      this.#names.some((name) => running?.streams?.[name] === "running");
     if (now - this.#at < LONGEST_WAIT_MS && tracks.some((it) => it.values().some(isOpen)))
       return now + LOOK_EVERY_MS;
     this.#names = [];

@@ -1,6 +1,6 @@
 import type { Pod } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import { CLUSTER_LABEL } from "../names.ts";
+import { CLUSTER_LABEL, EXTRA_POD_LABEL } from "../names.ts";
 
 type Affinity = NonNullable<NonNullable<Pod["spec"]>["affinity"]>;
 
@@ -21,7 +21,11 @@ export function affinityOf({ metadata, spec }: Cluster): Affinity | undefined {
     weight,
     podAffinityTerm: {
       topologyKey,
-      labelSelector: { matchLabels: { [CLUSTER_LABEL]: metadata.name } },
+      labelSelector: {
+        matchLabels: { [CLUSTER_LABEL]: metadata.name },
+        // It is about to go, and would push the pods that stay together.
+        matchExpressions: [{ key: EXTRA_POD_LABEL, operator: "DoesNotExist" }],
+      },
     },
   }));
   return { ...own, podAntiAffinity: { preferredDuringSchedulingIgnoredDuringExecution: apart } };

@@ -26,6 +26,7 @@ import { reportFault, reportWarnings } from "../problems.ts";
 import type { Verdict } from "../verdict.ts";
 import { reconcileCertificates } from "./certificates.ts";
 import { deleteHopelessPods } from "./deletions.ts";
+import { labelExtraPod } from "./extra-pod.ts";
 import { readInputs } from "./inputs.ts";
 import { Keyring } from "./keyring.ts";
 import { ObjectWriter, OWNED } from "./objects.ts";
@@ -57,7 +58,7 @@ const RETRY_REFUSED_MS = 15_000;
   // The plan reports an invalid Cluster, whose pods must go on being served.
   validate: false,
 })
-@Needs(Pod, ["delete"])
+@Needs(Pod, ["delete", "patch"])
 @Needs(Event, ["list"])
 export class ClusterController {
   readonly #delivery: Patience;
@@ -123,6 +124,10 @@ export class ClusterController {
       blocked: fault,
     });
     this.#report(cluster, fleet, { fault, rollout }, ctx);
+    // It only helps the scheduler, so nothing waits for it.
+    await labelExtraPod(fleet, pods, this.client).catch((error: unknown) =>
+      ctx.log.warn("Cannot label the extra pod", { error }),
+    );
     if (objects.error) throw objects.error;
     await this.#troubles.inquire(cluster.metadata, statefulSet, pods, ctx);
   }

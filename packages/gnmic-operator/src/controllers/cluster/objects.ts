@@ -168,9 +168,15 @@ export class ObjectWriter {
 
 /** While pods differ in a port's number, only its name leads to all of them. */
 function forAll(pods: readonly Pod[], service: Service): Service {
-  const served = pods.flatMap(({ spec }) => spec?.containers.flatMap(({ ports = [] }) => ports) ?? []);
+  const served = pods.flatMap(
+    ({ spec }) => spec?.containers.flatMap(({ ports = [] }) => ports) ?? [],
+  );
   const ports = service.spec?.ports?.map((port) =>
-    served.some(({ name, containerPort }) => name === port.name && containerPort !== port.targetPort) ? { ...port, targetPort: port.name } : port,
+    served.some(
+      ({ name, containerPort }) => name === port.name && containerPort !== port.targetPort,
+    )
+      ? { ...port, targetPort: port.name }
+      : port,
   );
   return { ...service, spec: { ...service.spec, ports } };
 }
