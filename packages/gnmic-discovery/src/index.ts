@@ -9,7 +9,6 @@ export { ConfigMapBackend, SecretBackend, StaticBackend } from "./document-backe
 export { checkExpressions } from "./documents/read.ts";
 export type { DiscoveredDevice, Inventory, SkippedDevice } from "./inventory.ts";
 export { isOwnedBy } from "./name-book.ts";
-export { shortHash } from "./naming.ts";
 export {
   normalise,
   type BackendConfigs,
@@ -26,3 +25,8 @@ export {
   WATCHED_SERVICES,
 } from "./selector-backends.ts";
 export { desiredTargets, type DesiredTargets } from "./targets.ts";
+export { isAsWanted, wasEdited } from "./sync/drift.ts";
+export { MOST_NAMED, UNGUARDED } from "./sync/guards.ts";
+export { InventoryReader, type Reading } from "./sync/inventory-reader.ts";
+export { Schedule, type ReadOutcome } from "./sync/schedule.ts";
+export { planSync, type SyncPlan, type TargetChange } from "./sync/sync-plan.ts";

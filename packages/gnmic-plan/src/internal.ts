@@ -6,4 +6,7 @@ export { configMapName, EXTRA_POD_LABEL, OUTPUT_LABEL, PIPELINE_LABEL } from "./
 export { OPENSHIFT_MARK } from "./objects/pod-settings.ts";
 export { Planner } from "./planner.ts";
 export { matchingPolicy } from "./tunnel-matching.ts";
-export { sha256 } from "./util/hash.ts";
+export { planDocument } from "./plan-document.ts";
+export { IN_PLACE, SPARE, isObserved, marked, spareOf, templateOf } from "./rollout/marks.ts";
+export { lastCrashOf, troubleIn, troubleOf, type Trouble } from "./rollout/pod-trouble.ts";
+export { lackOfRoom } from "./rollout/room.ts";

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { Cache, Injectable, Lifetime, type View } from "@gnmic-ts/controller-runtime";
 import { Cluster } from "@gnmic-ts/gnmic-api";
+import { planDocument } from "@gnmic-ts/gnmic-plan/internal";
 import { Fleets } from "../controllers/fleets.ts";
-import { planDocument } from "./plan-document.ts";
 import { Reviewer } from "./reviewer.ts";
 import { refusal, type Answer, type Route } from "./routes.ts";
 

@@ -13,8 +13,15 @@ import {
 import type { Cluster } from "@gnmic-ts/gnmic-api";
 import type { Fleet } from "@gnmic-ts/gnmic-fleet";
 import { Certificate } from "@gnmic-ts/gnmic-plan";
-import { configMapName, mapValues, OUTPUT_LABEL } from "@gnmic-ts/gnmic-plan/internal";
-import { fitted, isObserved, marked, steering, templateOf } from "./stateful-set.ts";
+import {
+  configMapName,
+  isObserved,
+  mapValues,
+  marked,
+  OUTPUT_LABEL,
+  templateOf,
+} from "@gnmic-ts/gnmic-plan/internal";
+import { fitted, steering } from "./steering.ts";
 
 /** The kinds of a plan's objects, Certificates aside. */
 export const OWNED = [StatefulSet, ConfigMap, Service, PodDisruptionBudget];

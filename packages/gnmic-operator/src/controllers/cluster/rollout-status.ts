@@ -3,8 +3,8 @@ import { conditionOf } from "@gnmic-ts/controller-runtime/internal";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
 import { ownFailure, type Fleet, type Member } from "@gnmic-ts/gnmic-fleet";
 import { podName } from "@gnmic-ts/gnmic-plan";
+import { lastCrashOf, type Trouble } from "@gnmic-ts/gnmic-plan/internal";
 import type { Verdict } from "../verdict.ts";
-import { lastCrashOf, type Trouble } from "./pod-trouble.ts";
 
 export const ROLLED_OUT = "RolledOut";
 

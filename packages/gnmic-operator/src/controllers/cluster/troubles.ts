@@ -10,7 +10,7 @@ import {
   type StatefulSet,
 } from "@gnmic-ts/controller-runtime";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import { troubleIn, troubleOf, type Trouble } from "./pod-trouble.ts";
+import { troubleIn, troubleOf, type Trouble } from "@gnmic-ts/gnmic-plan/internal";
 import { isReady } from "./pods.ts";
 
 /** A pod is missing, or starting, for a moment even when all is well. */

@@ -1,9 +1,14 @@
 import { Stalled, type Clock, type Context } from "@gnmic-ts/controller-runtime";
 import { Target, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { DiscoveryBackend, NormalisedSource } from "@gnmic-ts/gnmic-discovery";
-import { UNGUARDED } from "./guards.ts";
-import { InventoryReader, type Reading } from "./inventory-reader.ts";
-import { Schedule, type ReadOutcome } from "./schedule.ts";
+import {
+  InventoryReader,
+  Schedule,
+  UNGUARDED,
+  type DiscoveryBackend,
+  type NormalisedSource,
+  type Reading,
+  type ReadOutcome,
+} from "@gnmic-ts/gnmic-discovery";
 import { Sync, type Progress } from "./sync.ts";
 import type { TargetStore } from "./target-store.ts";
 

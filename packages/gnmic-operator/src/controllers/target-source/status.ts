@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Context } from "@gnmic-ts/controller-runtime";
 import { compare, conditionOf, timestamp } from "@gnmic-ts/controller-runtime/internal";
 import type { TargetSource } from "@gnmic-ts/gnmic-api";
-import { MOST_NAMED } from "./guards.ts";
+import { MOST_NAMED } from "@gnmic-ts/gnmic-discovery";
 import type { Standing } from "./session.ts";
 import type { Progress } from "./sync.ts";
 import { verdictOn, type SourceVerdict } from "./verdict.ts";

@@ -1,7 +1,12 @@
 import { ApiError, type Backoff, backoffDelay } from "@gnmic-ts/controller-runtime";
 import { ALLOW_PRUNE_ANNOTATION, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { Inventory, SourceSettings } from "@gnmic-ts/gnmic-discovery";
-import { planSync, type SyncPlan, type TargetChange } from "./sync-plan.ts";
+import {
+  planSync,
+  type Inventory,
+  type SourceSettings,
+  type SyncPlan,
+  type TargetChange,
+} from "@gnmic-ts/gnmic-discovery";
 import type { TargetStore } from "./target-store.ts";
 
 /** A turn ends after this many, so that a huge source shows progress and shares its worker. */

@@ -14,11 +14,11 @@ import { API_GROUP, Target, TargetSource } from "@gnmic-ts/gnmic-api";
 import {
   DiscoveryBackends,
   normalise,
+  wasEdited,
   WATCHED_PODS,
   WATCHED_SERVICES,
 } from "@gnmic-ts/gnmic-discovery";
 import { Settings } from "../../settings.ts";
-import { wasEdited } from "./drift.ts";
 import { Session, type Standing } from "./session.ts";
 import { SourceMetrics } from "./source-metrics.ts";
 import { reportStanding, reportVerdict } from "./status.ts";

@@ -9,8 +9,7 @@ import {
   type View,
 } from "@gnmic-ts/controller-runtime";
 import { API_GROUP, Target, TargetSource } from "@gnmic-ts/gnmic-api";
-import { isOwnedBy } from "@gnmic-ts/gnmic-discovery";
-import { isAsWanted, wasEdited } from "./drift.ts";
+import { isAsWanted, isOwnedBy, wasEdited } from "@gnmic-ts/gnmic-discovery";
 
 const LONGEST_FIELD_MANAGER = 128;
 /** An apply at a version that no object has can only create, and so takes over nobody's Target. */

@@ -7,7 +7,9 @@ import {
   type Logger,
 } from "@gnmic-ts/controller-runtime";
 import { REQUESTED_AT_ANNOTATION, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { DiscoveryBackend, Inventory, NormalisedSource } from "@gnmic-ts/gnmic-discovery";
+import type { DiscoveryBackend } from "../backend.ts";
+import type { Inventory } from "../inventory.ts";
+import type { NormalisedSource } from "../normalise.ts";
 import { RecordedReads } from "./recorded-reads.ts";
 
 /** What is known of an inventory. */

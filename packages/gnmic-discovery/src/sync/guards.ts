@@ -5,7 +5,8 @@ import {
   type Target,
   type TargetSource,
 } from "@gnmic-ts/gnmic-api";
-import { shortHash, type Inventory } from "@gnmic-ts/gnmic-discovery";
+import type { Inventory } from "../inventory.ts";
+import { shortHash } from "../naming.ts";
 
 export const MOST_NAMED = 10;
 

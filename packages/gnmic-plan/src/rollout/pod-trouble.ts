@@ -1,5 +1,5 @@
 // Why Kubernetes does not run a collector pod, in its own words.
-import type { Event, Pod } from "@gnmic-ts/controller-runtime";
+import type { Event, Pod } from "@gnmic-ts/controller-runtime/resource";
 import { truncate } from "@gnmic-ts/controller-runtime/internal";
 
 const MAX_LENGTH = 600;

@@ -1,61 +1,20 @@
-// How a rollout is written into the StatefulSet, and read back from it.
-import type { Pod, StatefulSet } from "@gnmic-ts/controller-runtime";
+import type { StatefulSet } from "@gnmic-ts/controller-runtime";
 import type { Fleet, SetFacts } from "@gnmic-ts/gnmic-fleet";
-import { sha256 } from "@gnmic-ts/gnmic-plan/internal";
-
-/** On the pod template. It tells a change before Kubernetes has given that a revision. */
-const TEMPLATE = "operator.gnmic.dev/template";
-const SPARE = "operator.gnmic.dev/extra-pod";
-/** `<revision>: <why there is no room>` */
-const IN_PLACE = "operator.gnmic.dev/rolls-in-place";
+import { IN_PLACE, isObserved, SPARE, spareOf } from "@gnmic-ts/gnmic-plan/internal";
 
 export function setFacts(
   stored: StatefulSet | undefined,
   noRoom: string | undefined,
 ): SetFacts | undefined {
   if (!stored) return undefined;
-  const { metadata, spec, status } = stored;
-  const spare = metadata.annotations?.[SPARE];
+  const { spec, status } = stored;
   return {
     observed: isObserved(stored),
     partition: spec?.updateStrategy?.rollingUpdate?.partition ?? 0,
     revisionsDiffer: status?.currentRevision !== status?.updateRevision,
-    spare: spare === undefined ? undefined : Number(spare),
+    spare: spareOf(stored),
     inPlace: noRoom !== undefined,
     ordered: spec?.podManagementPolicy === "OrderedReady",
-  };
-}
-
-export function isObserved({ metadata, status }: StatefulSet): boolean {
-  return status?.observedGeneration === metadata.generation;
-}
-
-/** Why the present template is rolled in place, if it is. */
-export function recordedLackOfRoom(stored: StatefulSet | undefined): string | undefined {
-  const prefix = `${stored?.status?.updateRevision}: `;
-  const record = stored?.metadata.annotations?.[IN_PLACE];
-  return record?.startsWith(prefix) ? record.slice(prefix.length) : undefined;
-}
-
-export function templateOf(object: StatefulSet | Pod | undefined): string | undefined {
-  const template =
-    object?.kind === "Pod" ? object : (object as StatefulSet | undefined)?.spec?.template;
-  return template?.metadata?.annotations?.[TEMPLATE];
-}
-
-/** The planned StatefulSet, with its template marked. */
-export function marked(planned: StatefulSet): StatefulSet {
-  const { template } = planned.spec!;
-  const annotations = {
-    ...template.metadata?.annotations,
-    [TEMPLATE]: sha256(JSON.stringify(template)).slice(0, 16),
-  };
-  return {
-    ...planned,
-    spec: {
-      ...planned.spec!,
-      template: { ...template, metadata: { ...template.metadata, annotations } },
-    },
   };
 }
 

@@ -1,11 +1,8 @@
 import { ALLOW_PRUNE_ANNOTATION, type Target, type TargetSource } from "@gnmic-ts/gnmic-api";
-import {
-  desiredTargets,
-  isOwnedBy,
-  type DesiredTargets,
-  type Inventory,
-  type SourceSettings,
-} from "@gnmic-ts/gnmic-discovery";
+import type { Inventory } from "../inventory.ts";
+import { isOwnedBy } from "../name-book.ts";
+import type { SourceSettings } from "../normalise.ts";
+import { desiredTargets, type DesiredTargets } from "../targets.ts";
 import { isAsWanted } from "./drift.ts";
 import { holdOn, MOST_NAMED, type Hold, type Objection } from "./guards.ts";
 

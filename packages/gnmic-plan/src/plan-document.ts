@@ -1,6 +1,8 @@
 import { isRecord } from "@gnmic-ts/controller-runtime/internal";
-import { podConfig, secretValues, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
-import { mapValues, MASK, maskSettings } from "@gnmic-ts/gnmic-plan/internal";
+import type { ClusterPlan } from "./cluster-plan.ts";
+import { mapValues, MASK, maskSettings } from "./mask.ts";
+import { podConfig } from "./pod-config.ts";
+import { secretValues } from "./render/secret-settings.ts";
 
 /** A plan in the Go operator's shape, which leaves out what is empty, with every secret masked. */
 export function planDocument(

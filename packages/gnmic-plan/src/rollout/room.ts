@@ -1,9 +1,10 @@
 // An extra pod that cannot be had means either a full cluster or a bad template. The first must not
 // stall a rollout, or certificates would expire. The second must.
-import type { Pod, StatefulSet } from "@gnmic-ts/controller-runtime";
-import { podOrdinal, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
+import type { Pod, StatefulSet } from "@gnmic-ts/controller-runtime/resource";
+import type { ClusterPlan } from "../cluster-plan.ts";
+import { podOrdinal } from "../names.ts";
+import { isObserved, recordedLackOfRoom, spareOf } from "./marks.ts";
 import type { Trouble } from "./pod-trouble.ts";
-import { isObserved, recordedLackOfRoom, setFacts } from "./stateful-set.ts";
 
 type Spec = Pod["spec"];
 
@@ -34,7 +35,7 @@ export function lackOfRoom(
 ): string | undefined {
   const recorded = recordedLackOfRoom(set);
   if (recorded !== undefined || !set || !isObserved(set)) return recorded;
-  const trouble = troubles.get(setFacts(set, undefined)?.spare ?? -1);
+  const trouble = troubles.get(spareOf(set) ?? -1);
   const isOld = ({ metadata }: Pod): boolean =>
     metadata.labels?.["controller-revision-hash"] !== set.status?.updateRevision;
   // An extra pod that is itself of an older template says nothing of this one.
