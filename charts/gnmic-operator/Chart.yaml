@@ -1,6 +1,6 @@
 apiVersion: v2
 name: gnmic-operator
-description: Runs gNMIc collectors, so that every selected device streams exactly once
+description: Runs gNMIc collectors, so that every selected device's data arrives, once
 type: application
 version: 0.1.0
 appVersion: "0.1.0"

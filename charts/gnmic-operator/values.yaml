@@ -41,6 +41,9 @@ rbac:
   create: true
   # More rights in the watched namespaces, for an image with controllers of your own.
   extraRules: []
+  userRoles:
+    # ClusterRoles for you to bind: <name>-viewer, <name>-device-manager and <name>-admin.
+    create: false
 
 leaderElection:
   enabled: true

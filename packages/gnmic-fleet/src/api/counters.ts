@@ -135,10 +135,9 @@ function eachSeries(
     const end = body.indexOf(NEWLINE, at + 1);
     if (end < 0) return;
     const space = body.lastIndexOf(SPACE, end);
-    visit(
-      body.toString("utf8", at + opening.length, space - 1),
-      Number(body.toString("latin1", space + 1, end)),
-    );
+    const value = Number(body.toString("latin1", space + 1, end));
+    if (value >= 0 && value < Infinity)
+      visit(body.toString("utf8", at + opening.length, space - 1), value);
     const next = end + opening.length;
     const more =
       body[end + 1] !== HASH && next <= body.length && opening.compare(body, end, next) === 0;

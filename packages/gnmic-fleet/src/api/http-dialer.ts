@@ -14,6 +14,7 @@ import {
   type ListedTarget,
   type ReportedState,
 } from "./collector-api.ts";
+import { parseStoredConfig } from "./read-back.ts";
 import { parseListing } from "./target-listing.ts";
 
 const REQUEST_TIMEOUT_MS = 10_000;
@@ -52,7 +53,7 @@ class HttpCollector implements CollectorApi {
   }
 
   storedConfig(): Promise<Partial<PodConfig>> {
-    return this.#read("/config", (body) => JSON.parse(body.toString()) as Partial<PodConfig>);
+    return this.#read("/config", parseStoredConfig);
   }
 
   runningTargets(known?: KnownDigests): Promise<ListedTarget[]> {
@@ -103,7 +104,7 @@ class HttpCollector implements CollectorApi {
         return parse(body);
       } catch {
         // The parser's own message quotes the text, which may hold a password.
-        throw new Error(`GET ${path} did not return JSON`);
+        throw new Error(`GET ${path} did not return what gNMIc would`);
       }
     });
   }

@@ -1,11 +1,30 @@
 // gNMIc returns a config in a slightly other form than it takes. These undo the difference, so that
 // a restarted operator recognises its own work and can send it again unchanged.
 import { isDeepStrictEqual } from "node:util";
+import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import type { ConnectionConfig, PodConfig } from "@gnmic-ts/gnmic-plan";
 
 /** Whether gNMIc made this target itself, for a device that dialled in. */
 export function isTunnelTarget(config: Record<string, unknown> | null): boolean {
   return Boolean(config?.["tunnel-target-type"]);
+}
+
+const SECTIONS = [
+  "targets",
+  "subscriptions",
+  "outputs",
+  "inputs",
+  "processors",
+  "tunnel-target-matches",
+];
+
+/** Reads the reply to `GET /config`. Throws a SyntaxError if it is not one. */
+export function parseStoredConfig(body: Buffer): Partial<PodConfig> {
+  const config: unknown = JSON.parse(body.toString());
+  const isSection = (section: unknown): boolean =>
+    isRecord(section) && Object.values(section).every(isRecord);
+  if (isRecord(config) && SECTIONS.every((name) => isSection(config[name] ?? {}))) return config;
+  throw new SyntaxError("It is not a collector's config");
 }
 
 /** The stored config as an apply body. */
@@ -28,8 +47,8 @@ export function asApplyBody(stored: Partial<PodConfig>): PodConfig {
 }
 
 function respellKeepalive(config: ConnectionConfig | undefined): void {
-  const keepalive = config?.["grpc-keepalive"] as Record<string, unknown> | undefined;
-  if (!config || !keepalive || !("Time" in keepalive)) return;
+  const keepalive = config?.["grpc-keepalive"];
+  if (!config || !isRecord(keepalive) || !("Time" in keepalive)) return;
   config["grpc-keepalive"] = {
     time: keepalive.Time,
     timeout: keepalive.Timeout,
