@@ -179,7 +179,7 @@ test("one that dials in and never answers is held back, so that the next can sta
     await lab.startDevice({ name: "mute" }),
     await lab.startDevice({ name: "next" }),
   ];
-  mute.setBehaviour("mute");
+  await mute.setBehaviour("mute");
   const first = lab.pod(0).ip;
   await dialIn(mute, `${first}:57401`);
   await expect.poll(() => devicesOf(lab)).toEqual(["mute Starting"]);
