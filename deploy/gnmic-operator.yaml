@@ -1449,6 +1449,10 @@ spec:
                   type: string
                   minLength: 1
                   description: The TargetProfile to connect with, in the same namespace.
+                source:
+                  type: string
+                  maxLength: 1024
+                  description: "The device's name in the data, such as Leaf_1 or 10.0.0.1:57400. Default: <namespace>/<name>."
               required:
                 - address
                 - profile
@@ -2518,6 +2522,9 @@ spec:
                       additionalProperties:
                         type: string
                       description: Labels for every Target. They win over spec.labels, and a device's own win over them.
+                    keepNames:
+                      type: boolean
+                      description: Names each device in the data as its inventory does, by setting its Target's source.
                   description: What a Target gets when its device does not say.
                   default:
                     port: 57400
@@ -2857,6 +2864,10 @@ spec:
             spec:
               type: object
               properties:
+                name:
+                  type: string
+                  maxLength: 1024
+                  description: "Its name in the data, and in metric names. Default: <namespace>/<pipeline>/<name>."
                 paths:
                   type: array
                   items:
@@ -3106,6 +3117,9 @@ spec:
                     - path
                   maxItems: 32
                   description: Settings to take from Secrets, so that no password or token is in the manifest.
+                shared:
+                  type: boolean
+                  description: Makes it one output, with one port and one Service, for all of a Cluster's Pipelines. They must agree on Processors and labels.
                 service:
                   type: object
                   properties:

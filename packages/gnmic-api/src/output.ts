@@ -48,6 +48,11 @@ export class OutputSpec {
   @ArrayMaxSize(MAX_CONFIG_SOURCES)
   configFrom?: ConfigSource[];
 
+  @Optional(
+    "Makes it one output, with one port and one Service, for all of a Cluster's Pipelines. They must agree on Processors and labels.",
+  )
+  shared?: boolean;
+
   @Optional("The Service that is created for a prometheus output.")
   service?: OutputService;
 

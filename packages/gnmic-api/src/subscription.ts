@@ -6,12 +6,14 @@ import {
   IsIn,
   ListOf,
   Max,
+  MaxLength,
   Min,
   Optional,
   Resource,
   ResourceStatus,
   Rule,
 } from "@gnmic-ts/controller-runtime/resource";
+import { MAX_DATA_NAME_LENGTH } from "./data-name.ts";
 import { ENCODINGS, type Encoding } from "./encoding.ts";
 import { GNMIC } from "./group.ts";
 
@@ -63,6 +65,10 @@ export class SubscriptionHistory {
   message: "must be STREAM when streamSubscriptions is set",
 })
 export class SubscriptionSpec {
+  @Optional("Its name in the data, and in metric names. Default: <namespace>/<pipeline>/<name>.")
+  @MaxLength(MAX_DATA_NAME_LENGTH)
+  name?: string;
+
   @Optional("The gNMI paths to subscribe to.")
   @ListOf(String)
   paths?: string[];

@@ -10,6 +10,7 @@ import {
   Resource,
   ResourceStatus,
 } from "@gnmic-ts/controller-runtime/resource";
+import { MAX_DATA_NAME_LENGTH } from "./data-name.ts";
 import { GNMIC, READY, READY_REASON } from "./group.ts";
 
 const HOST = String.raw`[\w.-]+|\[[\dA-Fa-f]*:[\dA-Fa-f:.]+(%[\w.-]+)?\]`;
@@ -28,6 +29,12 @@ export class TargetSpec {
   @Field("The TargetProfile to connect with, in the same namespace.")
   @IsNotEmpty()
   profile!: string;
+
+  @Optional(
+    "The device's name in the data, such as Leaf_1 or 10.0.0.1:57400. Default: <namespace>/<name>.",
+  )
+  @MaxLength(MAX_DATA_NAME_LENGTH)
+  source?: string;
 }
 
 /** A device, as one Cluster sees it. */

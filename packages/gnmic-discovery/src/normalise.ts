@@ -33,7 +33,12 @@ export interface SourceSettings {
   /** Infinity when there is no limit. */
   maxTargets: number;
   /** What a Target gets when its device does not say. */
-  target: { port: number; profile: string; labels: Readonly<Record<string, string>> };
+  target: {
+    port: number;
+    profile: string;
+    labels: Readonly<Record<string, string>>;
+    keepNames?: boolean;
+  };
   prune: PruneGuards;
 }
 
@@ -82,13 +87,18 @@ function unlessEmpty(selector: Selector = {}): Selector | undefined {
 }
 
 function settingsOf(spec: TargetSourceSpec): SourceSettings {
-  const { port, profile, labels } = spec.target;
+  const { port, profile, labels, keepNames } = spec.target;
   const intervalMs = milliseconds(spec.interval);
   return {
     intervalMs,
     timeoutMs: Math.min(milliseconds(spec.timeout), intervalMs),
     maxTargets: spec.maxTargets || Infinity,
-    target: { port, profile: profile || "default", labels: { ...spec.labels, ...labels } },
+    target: {
+      port,
+      profile: profile || "default",
+      labels: { ...spec.labels, ...labels },
+      ...(keepNames && { keepNames }),
+    },
     prune: spec.prune,
   };
 }

@@ -19,6 +19,7 @@ export interface TargetDefaults {
   port: number;
   profile: string;
   labels: Readonly<Record<string, string>>;
+  keepNames?: boolean;
 }
 
 /** An entry that gets no Target, and why. */
@@ -137,7 +138,11 @@ function specOf(device: DiscoveredDevice, defaults: TargetDefaults): Target["spe
   if (!isPort(port)) return "InvalidPort";
   if (device.profile && !isObjectName(device.profile)) return "InvalidProfile";
   if (Object.keys(labels).length > MAX_LABELS) return "InvalidLabels";
-  return { address: `${endpoint.host}:${port}`, profile: device.profile || defaults.profile };
+  return {
+    address: `${endpoint.host}:${port}`,
+    profile: device.profile || defaults.profile,
+    ...(defaults.keepNames && { source: name }),
+  };
 }
 
 class TargetWriter {

@@ -19,7 +19,12 @@ export { ownFailure } from "./fleet/own-failure.ts";
 export type { SetFacts } from "./fleet/rollout-step.ts";
 export type { FleetRecord, TargetRecord, TunnelRecord } from "./fleet/recovery.ts";
 export { CONNECTED_BUT_SILENT, listSilences, NO_DATA } from "./fleet/silence-report.ts";
-export { HELD_BACK, reportTarget, type TargetReport } from "./fleet/target-report.ts";
+export {
+  HELD_BACK,
+  reportExcluded,
+  reportTarget,
+  type TargetReport,
+} from "./fleet/target-report.ts";
 export { reportTraffic } from "./fleet/traffic-report.ts";
 export { reportTunnels, type TunnelReport } from "./fleet/tunnel-report.ts";
 export { NO_ANSWER, type Silences } from "./link/device-book.ts";

@@ -6,6 +6,11 @@ import type { Problem } from "./cluster-plan.ts";
 import type { ResolvedPipeline } from "./pipeline.ts";
 import { describe, error } from "./problems.ts";
 import { collectorPorts, hashedPort } from "./render/ports.ts";
+import {
+  settleSharedOutputs,
+  settleSubscriptionNames,
+  settleSubscriptionRoutes,
+} from "./sharing.ts";
 
 /** Who listens on each port, in words. */
 type Listeners = Map<number, string>;
@@ -17,10 +22,17 @@ export function admit(cluster: Cluster, pipelines: readonly ResolvedPipeline[]):
   );
   const running = (): ResolvedPipeline[] => pipelines.filter(({ stopped }) => !stopped);
   // First, so that a Pipeline that cannot run holds no port.
+  settleSubscriptionNames(running());
   running().forEach(requireSources);
-  for (const pipeline of running()) claimChosenPorts(pipeline, listeners);
+  settleSharedOutputs(running());
+  const placed = new Set<string>();
+  for (const pipeline of running()) claimChosenPorts(pipeline, listeners, placed);
   assignHashedPorts(running(), listeners);
   running().forEach(requireOutputs);
+  settleSubscriptionRoutes(running());
+  running()
+    .filter(({ inputs }) => inputs.size === 0)
+    .forEach(requireSources);
 }
 
 /** Why the Pipeline collects from no device, if so. It may still relay its inputs. */
@@ -54,16 +66,21 @@ function stop(pipeline: ResolvedPipeline, cause: Problem): void {
   pipeline.problems.push(cause);
 }
 
-function claimChosenPorts(pipeline: ResolvedPipeline, listeners: Listeners): void {
+function claimChosenPorts(
+  pipeline: ResolvedPipeline,
+  listeners: Listeners,
+  placed: Set<string>,
+): void {
   for (const [key, { resource, port }] of pipeline.outputs) {
-    if (port === undefined) continue;
+    if (port === undefined || placed.has(key)) continue;
     const claimant = `${describe(resource)} in ${describe(pipeline.choices.pipeline)}`;
     const holder = listeners.get(port);
     if (holder === undefined) {
       listeners.set(port, claimant);
+      placed.add(key);
       continue;
     }
-    const message = `${claimant} cannot listen on port ${port}, which ${holder} has: choose another port, or for Prometheus remove spec.config.listen to get a free one`;
+    const message = `${claimant} cannot listen on port ${port}, which ${holder} has: choose another port, set spec.shared if both are one Output, or for Prometheus remove spec.config.listen to get a free one`;
     pipeline.problems.push(error(resource, "PortClash", message));
     pipeline.outputs.delete(key);
   }
@@ -74,14 +91,16 @@ function assignHashedPorts(pipelines: readonly ResolvedPipeline[], listeners: Li
     .flatMap((pipeline) => [...pipeline.outputs].map(([key, body]) => ({ pipeline, key, body })))
     .filter(({ body }) => body.config.type === "prometheus" && body.port === undefined)
     .sort((a, b) => compare(a.key, b.key));
+  const ports = new Map<string, number>();
   for (const { pipeline, key, body } of waiting) {
-    const port = hashedPort(key, listeners);
+    const port = ports.get(key) ?? hashedPort(key, listeners);
     if (port === undefined) {
       const message = `No port is left for ${describe(body.resource)}: set its spec.config.listen`;
       pipeline.problems.push(error(body.resource, "PortClash", message));
       pipeline.outputs.delete(key);
     } else {
       listeners.set(port, describe(body.resource));
+      ports.set(key, port);
       pipeline.outputs.set(key, { ...body, port, config: { ...body.config, listen: `:${port}` } });
     }
   }

@@ -19,6 +19,8 @@ export interface PlannedTarget {
   revision: string;
   /** The names of the Pipelines that collect from it. */
   pipelines: readonly string[];
+  /** The Target's `<namespace>/<name>`, if it has another name in the data. */
+  resource?: string;
 }
 
 /** What became of one enabled Pipeline. */
@@ -35,6 +37,8 @@ export interface PipelinePlan {
   /** Its keys in the shared config. */
   outputs: readonly string[];
   inputs: readonly string[];
+  /** Those of its subscriptions' keys that are their `spec.name`, and so name no Pipeline. */
+  namedSubscriptions?: readonly string[];
   /** Its own problems, and those of what it selects, Targets aside. */
   problems: readonly Problem[];
 }
@@ -48,7 +52,7 @@ export interface ClusterPlan {
   /** The Certificates, ConfigMaps, Services and StatefulSet. */
   objects: readonly KubeObject[];
   shared: SharedConfig;
-  /** By `<namespace>/<name>`, in no particular order. */
+  /** By `<namespace>/<name>`, or by `spec.source` where that is set, in no particular order. */
   targets: ReadonlyMap<string, PlannedTarget>;
   /** Targets that an enabled Pipeline selects and that cannot stream, by `<namespace>/<name>`. */
   excluded: ReadonlyMap<string, Problem>;

@@ -4,8 +4,8 @@ import type { Cluster, Target } from "@gnmic-ts/gnmic-api";
 import type { ClusterPlan, PlannedTarget } from "./cluster-plan.ts";
 import type { SharedConfig, TargetConfig } from "./collector-config.ts";
 import type { ClusterInputs } from "./inputs.ts";
+import { plannedFor, targetKey } from "./keys.ts";
 import { targetChanges } from "./select/target-changes.ts";
-import { targetKey } from "./targets.ts";
 import { intern } from "./util/memory.ts";
 import { RevisedMap } from "./util/revised-map.ts";
 
@@ -69,7 +69,7 @@ function editTargets(
     RevisedMap.differences(last.planned, planned).map((key) => [key, undefined]),
   );
   for (const target of outdated(last, from, planned, changes)) {
-    const plain = planned.get(targetKey(target));
+    const plain = plannedFor(planned, target);
     if (plain) changes.set(plain.config.name, editTarget(plain, target, cluster, editor));
   }
   const edited = RevisedMap.of(last.edited, changes);

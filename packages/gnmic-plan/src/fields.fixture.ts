@@ -211,6 +211,7 @@ export const CASES: Record<string, Cases> = {
     labels: [MARK, `"event-add-tag":{"add":${MARKED}`],
   },
   Target: {
+    source: ["Leaf_1", '"Leaf_1":{"name":"Leaf_1"'],
     address: ["[::1]:9339", '"address":"[::1]:9339"'],
     profile: ["spare", '"timeout":77000000000'],
   },
@@ -236,6 +237,7 @@ export const CASES: Record<string, Cases> = {
     }),
   },
   Subscription: {
+    name: ["if_stats", '"if_stats":{"name":"if_stats"'],
     ...verbatim({ paths: ["/system"], prefix: "/root", target: "leaf", qos: 0, depth: 2 }),
     mode: ["STREAM/ON_CHANGE", '"stream-mode":"on-change"'],
     sampleInterval: ["7s", '"sample-interval":7000000000'],
@@ -250,7 +252,11 @@ export const CASES: Record<string, Cases> = {
       end: [TIME, "does not take spec.history"],
     }),
   },
-  Output: { ...component("influxdb", ":4222/write"), ...under("service", service) },
+  Output: {
+    ...component("influxdb", ":4222/write"),
+    ...under("service", service),
+    shared: [true, '"default/_shared/'],
+  },
   Input: component("nats", "does not speak HTTP"),
   Processor: {
     type: ["event-drop", '"default/p1/step":{"event-drop"'],

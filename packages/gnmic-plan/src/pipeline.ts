@@ -1,10 +1,12 @@
 // Resolves one Pipeline. All of it is keyed `<namespace>/<pipeline>/<name>` and routed only to its
-// own outputs, so two Pipelines cross no data even where they share every resource.
-import { Pipeline } from "@gnmic-ts/gnmic-api";
+// own outputs, so two Pipelines cross no data even where they share every resource. A named
+// Subscription and a shared Output have one key in all Pipelines: `sharing.ts` keeps those sound.
+import { Pipeline, type Subscription } from "@gnmic-ts/gnmic-api";
 import type { PipelinePlan, Problem } from "./cluster-plan.ts";
 import type { ProcessorConfig } from "./collector-config.ts";
 import type { ClusterInputs } from "./inputs.ts";
-import { describe, error, namespaceOf, specProblem, warning, type Report } from "./problems.ts";
+import { keyIn, nameProblem, outputKey, subscriptionKey } from "./keys.ts";
+import { describe, error, specProblem, warning, type Report } from "./problems.ts";
 import { renderOutput, writesEvents, type OutputBody } from "./render/component.ts";
 import { derivedNameProblem } from "./render/derived-names.ts";
 import { endlessExpiryWarning, expiryWarning } from "./render/expiry.ts";
@@ -17,12 +19,19 @@ import { renderSubscriptions, type SubscriptionBody } from "./render/subscriptio
 import { renderTunnel, type TunnelBody } from "./render/tunnel.ts";
 import type { Catalog } from "./select/catalog.ts";
 import type { Choice, Choices } from "./select/choice.ts";
+import { hasPrecedence, nameClash } from "./render/subscription-names.ts";
 import { unlessEmpty } from "./util/data.ts";
+
+/** A subscription, and the resource that it is made of. */
+export interface KeyedSubscription {
+  resource: Subscription;
+  body: SubscriptionBody;
+}
 
 /** The usable parts of a Pipeline, by key. */
 export interface ResolvedPipeline {
   choices: Choices;
-  subscriptions: ReadonlyMap<string, SubscriptionBody>;
+  subscriptions: Map<string, KeyedSubscription>;
   outputs: Map<string, OutputBody>;
   inputs: ReadonlyMap<string, InputBody>;
   processors: ReadonlyMap<string, ProcessorConfig>;
@@ -55,19 +64,14 @@ export function resolvePipeline(
   const policies = catalog.tunnelPolicies.members(choices.tunnelPolicies, report);
   const resolved: ResolvedPipeline = {
     choices,
-    subscriptions: keyed(
-      pipeline,
-      renderSubscriptions(subscriptions, catalog.subscriptions, report),
+    subscriptions: keyedSubscriptions(pipeline, subscriptions, catalog, report),
+    outputs: usable(
+      outputs.map((it) => [outputKey(pipeline, it), renderOutput(it, inputs, report)]),
     ),
-    outputs: keyed(
-      pipeline,
-      outputs.map((output) => [output.metadata.name, renderOutput(output, inputs, report)]),
-    ),
-    inputs: keyed(
-      pipeline,
+    inputs: usable(
       sources.map((input) => {
-        const { name } = input.metadata;
-        return [name, renderInput(input, keyIn(pipeline, name), inputs, report)];
+        const key = keyIn(pipeline, input.metadata.name);
+        return [key, renderInput(input, key, inputs, report)];
       }),
     ),
     tunnels: acceptsTunnels(choices, inputs, report)
@@ -107,13 +111,32 @@ export function stoppedPipeline(choices: Choices, cause: Problem): ResolvedPipel
   };
 }
 
-function keyIn(pipeline: Pipeline, name: string): string {
-  return `${namespaceOf(pipeline)}/${pipeline.metadata.name}/${name}`;
+function usable<T>(parts: readonly [string, T | undefined][]): Map<string, T> {
+  return new Map(parts.flatMap(([key, part]) => (part ? [[key, part]] : [])));
 }
 
-function keyed<T>(pipeline: Pipeline, parts: Iterable<[string, T | undefined]>): Map<string, T> {
-  const byKey = new Map<string, T>();
-  for (const [name, part] of parts) if (part) byKey.set(keyIn(pipeline, name), part);
+function keyedSubscriptions(
+  pipeline: Pipeline,
+  selected: readonly Subscription[],
+  catalog: Catalog,
+  report: Report,
+): Map<string, KeyedSubscription> {
+  const bodies = renderSubscriptions(selected, catalog.subscriptions, report);
+  const byKey = new Map<string, KeyedSubscription>();
+  for (const resource of selected) {
+    const body = bodies.get(resource.metadata.name);
+    if (!body) continue;
+    const key = subscriptionKey(pipeline, resource);
+    const rival = byKey.get(key)?.resource;
+    const problem = nameProblem(resource, "spec.name", resource.spec.name);
+    if (problem) report(problem);
+    else if (!rival) byKey.set(key, { resource, body });
+    else if (hasPrecedence(rival, resource)) report(nameClash(resource, rival, key));
+    else {
+      report(nameClash(rival, resource, key));
+      byKey.set(key, { resource, body });
+    }
+  }
   return byKey;
 }
 
@@ -155,7 +178,7 @@ function acceptsTunnels(choices: Choices, { cluster }: ClusterInputs, report: Re
 function refuseDerivedNames(resolved: ResolvedPipeline): void {
   const { choices, subscriptions, inputs, outputs, problems } = resolved;
   const selects = choices.targets.declared || choices.tunnelPolicies.declared;
-  if (!selects || subscriptions.size === 0) return;
+  if (!selects || !subscriptions.keys().some((key) => key.includes("/"))) return;
   for (const [key, output] of outputs) {
     const problem = derivedNameProblem(output, choices.pipeline);
     if (!problem) continue;
@@ -187,10 +210,9 @@ function warnOfExpiry({ subscriptions, outputs, problems }: ResolvedPipeline): v
     const problem = endlessExpiryWarning(output);
     if (problem) problems.push(problem);
   }
-  for (const [key, subscription] of subscriptions) {
-    const name = key.slice(key.lastIndexOf("/") + 1);
+  for (const { resource, body } of subscriptions.values()) {
     for (const output of outputs.values()) {
-      const problem = expiryWarning(name, subscription, output);
+      const problem = expiryWarning(resource.metadata.name, body, output);
       if (problem) problems.push(problem);
     }
   }

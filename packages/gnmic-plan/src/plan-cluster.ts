@@ -94,7 +94,7 @@ function objectsOf(
 }
 
 function summarise(
-  { choices, counts, outputs, inputs, problems, stopped }: ResolvedPipeline,
+  { choices, counts, subscriptions, outputs, inputs, problems, stopped }: ResolvedPipeline,
   targetCounts: ReadonlyMap<string, number>,
   selection: TargetSelection,
   missingTargets: ReadonlySet<string>,
@@ -104,11 +104,13 @@ function summarise(
     .filter((name) => missingTargets.has(name))
     .map((name) => notFound(pipeline, refsField, Target, name));
   const unmatched = unmatchedSelectors(choices.targets, Target, (it) => selection.matchesAny(it));
+  const named = [...subscriptions.values()].flatMap(({ resource }) => resource.spec.name || []);
   return {
     active: !stopped,
     counts: { targets: targetCounts.get(choices.name) ?? 0, ...counts },
     outputs: stopped ? [] : [...outputs.keys()],
     inputs: stopped ? [] : [...inputs.keys()],
+    ...(!stopped && named.length > 0 && { namedSubscriptions: named }),
     problems: distinct([...problems, ...selectorProblems, ...unmatched, ...missing]),
   };
 }

@@ -11,22 +11,31 @@ type Entry<T> = readonly [string, T];
 /** What every pod runs for these Pipelines. Whatever is unchanged in it keeps its identity. */
 export function sharedConfig(cluster: Cluster, running: readonly ResolvedPipeline[]): SharedConfig {
   const server = gnmiServer(cluster);
-  const destinations = ({ outputs }: ResolvedPipeline): string[] =>
-    sortedSet([...outputs.keys(), ...server.keys()]);
+  const destinations = (...users: ResolvedPipeline[]): string[] =>
+    sortedSet([...users.flatMap(({ outputs }) => [...outputs.keys()]), ...server.keys()]);
+  const usersOf = (key: string): ResolvedPipeline[] =>
+    running.filter(({ subscriptions }) => subscriptions.has(key));
   return intern({
     subscriptions: section(
       running.flatMap((pipeline) =>
-        [...pipeline.subscriptions].map(([name, body]) => [
+        [...pipeline.subscriptions].map(([name, { resource, body }]) => [
           name,
-          { name, ...body, outputs: destinations(pipeline) },
+          {
+            name,
+            ...body,
+            outputs: destinations(...(resource.spec.name ? usersOf(name) : [pipeline])),
+          },
         ]),
       ),
     ),
     outputs: section([
       ...server,
-      ...running.flatMap(({ outputs, outputChain }) =>
-        [...outputs].map(([key, { config }]) => component(key, config, outputChain)),
-      ),
+      // The oldest Pipeline comes last, so that a shared output keeps its processors as others come.
+      ...running
+        .toReversed()
+        .flatMap(({ outputs, outputChain }) =>
+          [...outputs].map(([key, { config }]) => component(key, config, outputChain)),
+        ),
     ]),
     inputs: section(
       running.flatMap((pipeline) =>

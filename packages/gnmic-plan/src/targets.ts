@@ -5,8 +5,10 @@ import { Target, TargetProfile } from "@gnmic-ts/gnmic-api";
 import { collectionProblem } from "./admission.ts";
 import type { PlannedTarget, Problem } from "./cluster-plan.ts";
 import type { ClusterInputs } from "./inputs.ts";
+import { nameProblem, plannedFor, resourceKey, targetKey } from "./keys.ts";
+import { ClaimedNames } from "./name-claims.ts";
 import type { ResolvedPipeline } from "./pipeline.ts";
-import { namespaceOf, notFound, specProblem } from "./problems.ts";
+import { notFound, specProblem } from "./problems.ts";
 import { connectionFor, type Connection } from "./render/connection.ts";
 import { labelWarnings } from "./render/labels.ts";
 import type { Shelf } from "./select/catalog.ts";
@@ -48,6 +50,8 @@ interface Ways {
 interface Planned extends Pick<TargetsPlan, "targets" | "excluded"> {
   from: readonly Target[];
   ways: Ways;
+  /** Whether two Targets ask for one name, which any change may settle otherwise. */
+  contested: boolean;
 }
 
 const NOTHING: Planned = {
@@ -55,12 +59,14 @@ const NOTHING: Planned = {
   ways: { routes: new Map(), connections: new Map() },
   targets: new Map(),
   excluded: new Map(),
+  contested: false,
 };
 const REVISION_LENGTH = 12;
 const PLAIN_ADDRESS = /^[a-z\d][a-z\d.-]{0,200}:([1-9]\d{0,4})$/i;
 
 // By the route's subscriptions: its PlannedTargets hold that array, so it lasts as long as they do.
-const routes = new WeakMap<object, Route>();
+// Then by its Pipelines, as several may have the same named Subscriptions.
+const routes = new WeakMap<object, Map<string, Route>>();
 const lastPlans = new WeakMap<TargetSelection, Planned>();
 
 export function planTargets(
@@ -93,7 +99,7 @@ export function planTargets(
 
   const last = lastPlans.get(selection);
   const planned = revise(
-    last && sameWays(last.ways, ways) ? last : NOTHING,
+    last && !last.contested && sameWays(last.ways, ways) ? last : NOTHING,
     inputs.targets,
     selection,
     ways,
@@ -124,21 +130,29 @@ function revise(
   const { removed, added } = targetChanges(last.from, from);
   const targets = new Map<string, PlannedTarget | undefined>();
   const excluded = new Map<string, Problem | undefined>();
-  for (const key of removed.map(targetKey)) {
-    if (last.targets.has(key)) targets.set(key, undefined);
-    if (last.excluded.has(key)) excluded.set(key, undefined);
+  for (const target of removed) {
+    if (plannedFor(last.targets, target)) targets.set(targetKey(target), undefined);
+    if (last.excluded.has(resourceKey(target))) excluded.set(resourceKey(target), undefined);
   }
+  const claims = new ClaimedNames(from);
   for (const target of added) {
     const route = ways.routes.get(selection.pipelinesOf(target));
     if (!route) continue;
     const connection = ways.connections.get(target.spec?.profile);
     const outcome = "reason" in route ? route : planTarget(target, route, connection);
-    if ("reason" in outcome) excluded.set(targetKey(target), outcome);
-    else targets.set(outcome.config.name, outcome);
+    if ("reason" in outcome) {
+      excluded.set(resourceKey(target), outcome);
+      continue;
+    }
+    const key = outcome.config.name;
+    const rival = targets.has(key) ? targets.get(key) : last.targets.get(key);
+    targets.set(key, rival ? claims.settle(rival, outcome) : outcome);
   }
+  for (const [key, problem] of claims.refusals(targets)) excluded.set(key, problem);
   return {
     from: from.slice(),
     ways,
+    contested: claims.contested,
     targets: RevisedMap.of(last.targets, targets),
     excluded: RevisedMap.of(last.excluded, excluded),
   };
@@ -163,11 +177,14 @@ function routeOf(names: readonly string[], all: readonly ResolvedPipeline[]): Ro
   const subscriptions = intern(
     sortedSet(collecting.flatMap((pipeline) => [...pipeline.subscriptions.keys()])),
   );
-  let route = routes.get(subscriptions);
-  if (!route) {
-    const pipelines = sortedSet(collecting.map(({ choices }) => choices.name));
-    routes.set(subscriptions, (route = { pipelines, subscriptions, rendered: new WeakMap() }));
-  }
+  const pipelines = sortedSet(collecting.map(({ choices }) => choices.name));
+  const known = routes.get(subscriptions) ?? new Map<string, Route>();
+  const route = known.get(pipelines.join()) ?? {
+    pipelines,
+    subscriptions,
+    rendered: new WeakMap(),
+  };
+  routes.set(subscriptions, known.set(pipelines.join(), route));
   return route;
 }
 
@@ -180,7 +197,9 @@ function planTarget(
   const last = rendered.get(spec);
   if (last && last.connection === connection && last.name === metadata.name) return last.planned;
 
-  const problem = plainlyValid(target) ? undefined : specProblem(Target, target);
+  const problem = plainlyValid(target)
+    ? undefined
+    : (specProblem(Target, target) ?? nameProblem(target, "spec.source", spec.source));
   if (problem) return problem;
   if (!connection) return notFound(target, "spec.profile", TargetProfile, spec.profile);
   if ("reason" in connection) return connection;
@@ -193,6 +212,7 @@ function planTarget(
     },
     revision: sha256(`${connection.digest} ${spec.address}`).slice(0, REVISION_LENGTH),
     pipelines,
+    ...(spec.source && { resource: resourceKey(target) }),
   };
   rendered.set(spec, { name: metadata.name, connection, planned });
   return planned;
@@ -201,10 +221,6 @@ function planTarget(
 // Spares nearly every Target the full validation, which would dominate a cold start.
 function plainlyValid({ spec }: Target): boolean {
   if (typeof spec?.address !== "string" || typeof spec.profile !== "string") return false;
+  if (spec.source !== undefined) return false;
   return Number(PLAIN_ADDRESS.exec(spec.address)?.[1]) <= 65535 && spec.profile !== "";
-}
-
-/** What a Target is called in a plan, and on a pod. */
-export function targetKey(target: Target): string {
-  return `${namespaceOf(target)}/${target.metadata.name}`;
 }

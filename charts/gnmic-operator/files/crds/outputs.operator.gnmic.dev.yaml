@@ -94,6 +94,9 @@ spec:
                     - path
                   maxItems: 32
                   description: Settings to take from Secrets, so that no password or token is in the manifest.
+                shared:
+                  type: boolean
+                  description: Makes it one output, with one port and one Service, for all of a Cluster's Pipelines. They must agree on Processors and labels.
                 service:
                   type: object
                   properties:

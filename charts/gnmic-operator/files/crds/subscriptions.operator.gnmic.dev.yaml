@@ -43,6 +43,10 @@ spec:
             spec:
               type: object
               properties:
+                name:
+                  type: string
+                  maxLength: 1024
+                  description: "Its name in the data, and in metric names. Default: <namespace>/<pipeline>/<name>."
                 paths:
                   type: array
                   items:

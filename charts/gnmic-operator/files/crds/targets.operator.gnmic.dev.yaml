@@ -63,6 +63,10 @@ spec:
                   type: string
                   minLength: 1
                   description: The TargetProfile to connect with, in the same namespace.
+                source:
+                  type: string
+                  maxLength: 1024
+                  description: "The device's name in the data, such as Leaf_1 or 10.0.0.1:57400. Default: <namespace>/<name>."
               required:
                 - address
                 - profile

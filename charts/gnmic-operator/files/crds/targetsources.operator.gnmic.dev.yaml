@@ -772,6 +772,9 @@ spec:
                       additionalProperties:
                         type: string
                       description: Labels for every Target. They win over spec.labels, and a device's own win over them.
+                    keepNames:
+                      type: boolean
+                      description: Names each device in the data as its inventory does, by setting its Target's source.
                   description: What a Target gets when its device does not say.
                   default:
                     port: 57400

@@ -28,6 +28,9 @@ export class TargetDefaults {
   @Optional("Labels for every Target. They win over spec.labels, and a device's own win over them.")
   @MapOf(String)
   labels?: Record<string, string>;
+
+  @Optional("Names each device in the data as its inventory does, by setting its Target's source.")
+  keepNames?: boolean;
 }
 
 /** When deletions are held. Pods and Services are not guarded. */

@@ -16,6 +16,7 @@ export function isAsWanted({ metadata, spec }: Target, wanted: Target): boolean 
   return (
     spec.address === wanted.spec.address &&
     spec.profile === wanted.spec.profile &&
+    (wanted.spec.source === undefined || spec.source === wanted.spec.source) &&
     includes(metadata.annotations, wanted.metadata.annotations) &&
     includes(metadata.labels, wanted.metadata.labels)
   );

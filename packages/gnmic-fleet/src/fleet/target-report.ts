@@ -31,10 +31,7 @@ export function reportTarget(
   now: number,
 ): TargetReport | undefined {
   const planned = fleet.plan.targets.get(key);
-  if (!planned) {
-    const problem = fleet.plan.excluded.get(key);
-    return problem && { outcome: "failing", reason: problem.reason, message: problem.message };
-  }
+  if (!planned) return reportExcluded(fleet, key);
   const owner = fleet.ownerOf(key);
   if (!owner) return reportUnassigned(fleet, cluster);
   const pod = podName(cluster, owner.ordinal);
@@ -62,6 +59,12 @@ export function reportTarget(
     return { outcome: "failing", reason, message, pod, state, connection };
   }
   return reportWaiting(fleet, cluster, key, owner);
+}
+
+/** Why the Target of this `<namespace>/<name>` is left out of the plan, if it is. */
+export function reportExcluded({ plan }: Fleet, resource: string): TargetReport | undefined {
+  const problem = plan.excluded.get(resource);
+  return problem && { outcome: "failing", reason: problem.reason, message: problem.message };
 }
 
 function causeOfAbsence({ link, trouble }: Member): string {

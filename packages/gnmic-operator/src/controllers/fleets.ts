@@ -124,22 +124,24 @@ export class Fleets {
     const entry = this.#entries.get(keyOf(cluster));
     if (!entry) return;
     const { namespace } = cluster;
-    for (const { pipeline, name } of RevisedMap.differences(entry.refusals, refusals).map(
-      partsOfKey,
-    )) {
-      this.pacer.wake(Pipeline, { namespace, name: pipeline });
-      this.pacer.wake(Output, { namespace, name });
+    for (const key of RevisedMap.differences(entry.refusals, refusals)) {
+      for (const name of entry.fleet.plan.pipelines.keys())
+        this.pacer.wake(Pipeline, { namespace, name });
+      this.pacer.wake(Output, { namespace, name: partsOfKey(key).name });
     }
     entry.refusals = refusals;
   }
 
   /** The fault of an Output, or of a Pipeline, that asks for a Service which is refused. */
   refusalOf({ kind, metadata }: KubeObject, clusters: Iterable<string>): Verdict | undefined {
-    const part = { Pipeline: "pipeline", Output: "name" }[kind] as "pipeline" | "name" | undefined;
-    const messages = [...clusters]
-      .flatMap((name) => [...(this.#entries.get(keyOf({ ...metadata, name }))?.refusals ?? [])])
-      .filter(([key]) => part && partsOfKey(key)[part] === metadata.name)
-      .map(([, message]) => message);
+    const messages = [...clusters].flatMap((name) => {
+      const entry = this.#entries.get(keyOf({ ...metadata, name }));
+      const isOwn = (key: string): boolean | undefined =>
+        kind === "Pipeline"
+          ? entry?.fleet.plan.pipelines.get(metadata.name)?.outputs.includes(key)
+          : kind === "Output" && partsOfKey(key).name === metadata.name;
+      return [...(entry?.refusals ?? [])].filter(([key]) => isOwn(key)).map(([, why]) => why);
+    });
     return messages.length > 0 ? [false, "ServiceRefused", summarise(messages)] : undefined;
   }
 
@@ -167,7 +169,8 @@ export class Fleets {
       checksData: this.settings.checkData ?? true,
       happened: (incident) => incidents.push(incident),
       changed: (targets) => {
-        this.pacer.wakeAll(Target, [...targets], cluster, fleet.plan);
+        const keys = Array.from(targets, (key) => fleet.plan.targets.get(key)?.resource ?? key);
+        this.pacer.wakeAll(Target, keys, cluster, fleet.plan);
         this.pacer.wake(Cluster, cluster);
         this.#wakeWaiting(cluster, fleet);
       },
@@ -186,7 +189,11 @@ export class Fleets {
     const { namespace } = cluster;
     for (const name of after.pipelines.keys()) this.pacer.wake(Pipeline, { namespace, name });
     const excluded = RevisedMap.differences(before?.excluded ?? new Map(), after.excluded);
-    this.pacer.wakeAll(Target, excluded, cluster, after);
+    // The fleet knows these only by a name that has left the plan, or has passed to another Target.
+    const renamed = RevisedMap.differences(before?.targets ?? after.targets, after.targets).flatMap(
+      (key) => before?.targets.get(key)?.resource ?? [],
+    );
+    this.pacer.wakeAll(Target, [...excluded, ...renamed], cluster, after);
     const [old, current] = [problemsOf(before), problemsOf(after)];
     for (const [identity, problem] of [...old, ...current]) {
       if (old.has(identity) && current.has(identity)) continue;

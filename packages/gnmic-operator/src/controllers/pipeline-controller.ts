@@ -8,7 +8,7 @@ import {
   type Fleet,
 } from "@gnmic-ts/gnmic-fleet";
 import { omissionWarnings, type PipelinePlan } from "@gnmic-ts/gnmic-plan";
-import { partsOfKey } from "@gnmic-ts/gnmic-plan/internal";
+import { pipelinesOf, partsOfKey } from "@gnmic-ts/gnmic-plan/internal";
 import { CLUSTERS_THAT_EXIST, Fleets } from "./fleets.ts";
 import { Patience } from "./patience.ts";
 import { judgeProblems, reportFault, reportWarnings } from "./problems.ts";
@@ -115,7 +115,9 @@ export class PipelineController {
 function countDialledIn({ metadata, spec }: Pipeline, fleet: Fleet, now: number): number {
   const matches = fleet.plan.shared["tunnel-target-matches"];
   return reportTunnels(fleet, spec.clusterRef, now).filter(({ policy }) =>
-    matches[policy]?.config.subscriptions.some((key) => partsOfKey(key).pipeline === metadata.name),
+    matches[policy]?.config.subscriptions.some((key) =>
+      pipelinesOf(fleet.plan, key).includes(metadata.name),
+    ),
   ).length;
 }
 

@@ -1,16 +1,18 @@
 // The series that tell of a Cluster's data. None names a Target.
 import { reportOutputs, reportTraffic, type Fleet } from "@gnmic-ts/gnmic-fleet";
 import { podName } from "@gnmic-ts/gnmic-plan";
-import { partsOfKey } from "@gnmic-ts/gnmic-plan/internal";
+import { pipelinesOf, partsOfKey } from "@gnmic-ts/gnmic-plan/internal";
 import type { Sample } from "./gauges.ts";
 
 /** One sample for each subscription, which the counter adds up by Pipeline. */
 export function received(fleet: Fleet, cluster: string): Sample[] {
   return reportTraffic(fleet).flatMap(({ ordinal, received }) =>
-    Array.from(received, ([key, count]): Sample => [
-      { pod: podName(cluster, ordinal), pipeline: partsOfKey(key).pipeline },
-      count,
-    ]),
+    [...received].flatMap(([key, count]) =>
+      pipelinesOf(fleet.plan, key).map((pipeline): Sample => [
+        { pod: podName(cluster, ordinal), pipeline },
+        count,
+      ]),
+    ),
   );
 }
 

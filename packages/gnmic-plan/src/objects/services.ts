@@ -1,6 +1,7 @@
 import { compare } from "@gnmic-ts/controller-runtime/internal";
 import type { Service } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
+import { partsOfKey } from "../keys.ts";
 import {
   baseLabels,
   CLUSTER_LABEL,
@@ -48,39 +49,39 @@ export function collectorServices(cluster: Cluster): Service[] {
   return [headless, tunnel];
 }
 
-/** One Service for each Prometheus output of each Pipeline, by name. */
+/** One Service for each Prometheus output, by name. */
 export function prometheusServices(
   cluster: Cluster,
   running: readonly ResolvedPipeline[],
 ): Service[] {
   const services: Service[] = [];
   const taken = new Set<string>();
-  for (const { choices, outputs } of running) {
-    for (const { resource, config, port } of outputs.values()) {
-      if (config.type !== "prometheus" || port === undefined) continue;
-      const output = resource.metadata.name;
-      const name = prometheusServiceName(cluster.metadata.name, choices.name, output, taken);
-      taken.add(name);
-      const { type = "ClusterIP", labels, annotations } = resource.spec.service ?? {};
-      const shape: ServiceShape = {
-        name,
-        role: "prometheus-output",
-        ports: [{ name: "metrics", port }],
-        spec: { type },
-        labels: {
-          ...labels,
-          [PIPELINE_LABEL]: labelValue(choices.name),
-          [OUTPUT_LABEL]: labelValue(output),
-        },
-        annotations: {
-          ...annotations,
-          "prometheus.io/scrape": "true",
-          "prometheus.io/port": String(port),
-          "prometheus.io/path": String(config.path),
-        },
-      };
-      services.push(service(cluster, shape));
-    }
+  for (const [key, { resource, config, port }] of new Map(
+    running.flatMap((it) => [...it.outputs]),
+  )) {
+    if (config.type !== "prometheus" || port === undefined) continue;
+    const { pipeline, name: output } = partsOfKey(key);
+    const name = prometheusServiceName(cluster.metadata.name, pipeline || "shared", output, taken);
+    taken.add(name);
+    const { type = "ClusterIP", labels, annotations } = resource.spec.service ?? {};
+    const shape: ServiceShape = {
+      name,
+      role: "prometheus-output",
+      ports: [{ name: "metrics", port }],
+      spec: { type },
+      labels: {
+        ...labels,
+        ...(pipeline && { [PIPELINE_LABEL]: labelValue(pipeline) }),
+        [OUTPUT_LABEL]: labelValue(output),
+      },
+      annotations: {
+        ...annotations,
+        "prometheus.io/scrape": "true",
+        "prometheus.io/port": String(port),
+        "prometheus.io/path": String(config.path),
+      },
+    };
+    services.push(service(cluster, shape));
   }
   return services.sort((a, b) => compare(a.metadata.name, b.metadata.name));
 }

@@ -1,5 +1,5 @@
-// Some outputs name things after the keys of a message's target and subscription. Ours have slashes,
-// and must keep them: they are the `source` and `subscription-name` in everyone's data.
+// Some outputs name things after the keys of a message's target and subscription. By default ours have
+// slashes, and must keep them: they are the `source` and `subscription-name` in everyone's data.
 import type { Pipeline } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import { describe, error } from "../problems.ts";

@@ -1,7 +1,7 @@
-import { keyOf } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster, Target } from "@gnmic-ts/gnmic-api";
 import { podName, podOrdinal } from "@gnmic-ts/gnmic-plan";
 import type { ClusterPlan, Placement, PlacementStrategy } from "@gnmic-ts/gnmic-plan";
+import { targetKey } from "@gnmic-ts/gnmic-plan/internal";
 
 /** Which pod runs what. */
 export interface Layout {
@@ -64,10 +64,10 @@ function requestFor(
 
 function recordedOwners(cluster: string, targets: readonly Target[]): Map<string, number> {
   const owners = new Map<string, number>();
-  for (const { metadata, status } of targets) {
-    const pod = status?.clusterStates?.[cluster]?.pod;
+  for (const target of targets) {
+    const pod = target.status?.clusterStates?.[cluster]?.pod;
     const ordinal = typeof pod === "string" ? podOrdinal(pod) : undefined;
-    if (ordinal !== undefined) owners.set(keyOf(metadata), ordinal);
+    if (ordinal !== undefined) owners.set(targetKey(target), ordinal);
   }
   return owners;
 }

@@ -15,7 +15,7 @@ export interface Flow {
 export function flowsOf({ pipelines, targets, shared }: ClusterPlan): Flow[] {
   const selected = new Map([...pipelines.keys()].map((name): [string, string[]] => [name, []]));
   for (const [key, target] of targets) {
-    for (const name of target.pipelines) selected.get(name)?.push(nameIn(key));
+    for (const name of target.pipelines) selected.get(name)?.push(nameIn(target.resource ?? key));
   }
   return [...pipelines].map(([pipeline, { active, counts, inputs, outputs }]) => ({
     pipeline,

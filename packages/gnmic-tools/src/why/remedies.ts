@@ -24,6 +24,7 @@ export function remedyFor(reason: string, { metadata, spec, status }: Device): s
       ["NotSelected"],
       "Enable a Pipeline that picks it, give it the labels that one wants, or add it to targetRefs.",
     ],
+    [["NameClash"], "Give it a spec.source of its own, or remove the other Target."],
     [["TargetProfileNotFound"], "Create the profile, or correct spec.profile."],
     [
       ["SecretNotFound"],

@@ -8,6 +8,7 @@ import type {
   Subscription,
   TargetProfile,
 } from "@gnmic-ts/gnmic-api";
+import { subscriptionKey, keyIn } from "@gnmic-ts/gnmic-plan/internal";
 import { healthOf, type Health, type Reported } from "../live/health.ts";
 import { picked } from "../live/selection.ts";
 
@@ -54,9 +55,12 @@ export function routeOf(
   by: string,
   around: Surroundings,
 ): Route {
-  const { namespace, name } = pipeline.metadata;
+  const { name } = pipeline.metadata;
   const { clusterRef, subscriptionRefs, subscriptionSelectors, outputs = {} } = pipeline.spec;
-  const keyOf = (part: string): string => `${namespace}/${name}/${part}`;
+  const keyOf = (part: string): string => {
+    const subscription = around.subscriptions.find(isNamed(part));
+    return subscription ? subscriptionKey(pipeline, subscription) : keyIn(pipeline, part);
+  };
   return {
     pipeline: name,
     cluster: clusterRef,

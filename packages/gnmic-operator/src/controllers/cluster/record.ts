@@ -1,5 +1,10 @@
-import { keyOf } from "@gnmic-ts/controller-runtime";
-import type { ClusterTargetState, Pipeline, Target, TunnelDeviceStatus } from "@gnmic-ts/gnmic-api";
+import type {
+  ClusterTargetState,
+  Output,
+  Pipeline,
+  Target,
+  TunnelDeviceStatus,
+} from "@gnmic-ts/gnmic-api";
 import {
   CONNECTED_BUT_SILENT,
   HELD_BACK,
@@ -14,12 +19,14 @@ import {
   type TunnelRecord,
 } from "@gnmic-ts/gnmic-fleet";
 import { podOrdinal, type ClusterInputs } from "@gnmic-ts/gnmic-plan";
+import { targetKey, outputKey } from "@gnmic-ts/gnmic-plan/internal";
 
 /** What the stored statuses remember of a Cluster's fleet. */
 export function fleetRecord({
   cluster,
   targets,
   pipelines,
+  outputs,
   tunnelPolicies,
 }: ClusterInputs): FleetRecord {
   const { name } = cluster.metadata;
@@ -28,16 +35,21 @@ export function fleetRecord({
     balancedOver: cluster.status?.balancedOver,
     targets: targets.flatMap((target) => targetRecord(name, target) ?? []),
     tunnelDevices: dialledIn.filter((device) => device.cluster === name).map(tunnelRecord),
-    outputs: pipelines.filter(({ spec }) => spec?.clusterRef === name).flatMap(outputRecords),
+    outputs: pipelines
+      .filter(({ spec }) => spec?.clusterRef === name)
+      .flatMap((it) => outputRecords(it, outputs)),
   };
 }
 
-function outputRecords({ metadata, status }: Pipeline): OutputReport[] {
-  return (status?.outputs ?? []).map(({ name, delivery = "Unknown", message = "" }) => ({
-    key: `${keyOf(metadata)}/${name}`,
-    delivery: delivery as Delivery,
-    message,
-  }));
+function outputRecords(pipeline: Pipeline, outputs: readonly Output[]): OutputReport[] {
+  return (pipeline.status?.outputs ?? []).flatMap(
+    ({ name, delivery = "Unknown", message = "" }) => {
+      const output = outputs.find(({ metadata }) => metadata.name === name);
+      return output
+        ? { key: outputKey(pipeline, output), delivery: delivery as Delivery, message }
+        : [];
+    },
+  );
 }
 
 function tunnelRecord({
@@ -60,7 +72,8 @@ function silencesOf(
   return streams && { streams: streams as Silences["streams"], total };
 }
 
-function targetRecord(cluster: string, { metadata, status }: Target): TargetRecord | undefined {
+function targetRecord(cluster: string, target: Target): TargetRecord | undefined {
+  const { metadata, status } = target;
   const { clusterStates = {}, observedGeneration, conditions = [] } = status ?? {};
   const entry = clusterStates[cluster];
   const ordinal = podOrdinal(entry?.pod ?? "");
@@ -68,7 +81,7 @@ function targetRecord(cluster: string, { metadata, status }: Target): TargetReco
   const noData = entry.failedReason?.startsWith(CONNECTED_BUT_SILENT) ?? false;
   const streaming = entry.state === "running" && (!entry.failedReason || noData);
   const silences = silencesOf(entry.silentSubscriptions, noData);
-  const record = { key: keyOf(metadata), ordinal, streaming, silences };
+  const record = { key: targetKey(target), ordinal, streaming, silences };
   // A fault of an older spec says nothing of this one.
   if (noData || observedGeneration !== metadata.generation) return record;
   return {

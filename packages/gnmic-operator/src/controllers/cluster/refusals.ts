@@ -18,7 +18,8 @@ export function blameRefusals(refusals: readonly Refusal[], { shared }: ClusterP
     const output = Object.keys(shared.outputs).find((key) => {
       const { pipeline, name } = partsOfKey(key);
       return (
-        labels[PIPELINE_LABEL] === labelValue(pipeline) && labels[OUTPUT_LABEL] === labelValue(name)
+        (labels[PIPELINE_LABEL] ?? "") === labelValue(pipeline) &&
+        labels[OUTPUT_LABEL] === labelValue(name)
       );
     });
     if (output) ofOutputs.set(output, message);

@@ -7,7 +7,8 @@ import {
 } from "@gnmic-ts/controller-runtime";
 import { conditionOf } from "@gnmic-ts/controller-runtime/internal";
 import { Cluster, REQUESTED_AT_ANNOTATION, Target } from "@gnmic-ts/gnmic-api";
-import { reportTarget, type Fleet, type TargetReport } from "@gnmic-ts/gnmic-fleet";
+import { reportExcluded, reportTarget, type Fleet, type TargetReport } from "@gnmic-ts/gnmic-fleet";
+import { targetKey, plannedFor } from "@gnmic-ts/gnmic-plan/internal";
 import { CLUSTERS_THAT_EXIST, Fleets } from "../fleets.ts";
 import { Patience } from "../patience.ts";
 import { judgeSilences, judgeTarget, placementStatus, type Reports } from "./status.ts";
@@ -63,19 +64,21 @@ export class TargetController {
     const reports = new Map<string, TargetReport>();
     for (const [cluster, fleet] of fleets) {
       this.#releaseOnRequest(target, fleet, ctx);
-      const report = reportTarget(fleet, cluster, keyOf(target.metadata), this.clock.now());
+      const report = plannedFor(fleet.plan.targets, target)
+        ? reportTarget(fleet, cluster, targetKey(target), this.clock.now())
+        : reportExcluded(fleet, keyOf(target.metadata));
       if (report) reports.set(cluster, report);
     }
     return reports;
   }
 
-  #releaseOnRequest({ metadata }: Target, fleet: Fleet, ctx: Context<Target>): void {
-    const requestedAt = Date.parse(metadata.annotations?.[REQUESTED_AT_ANNOTATION] ?? "");
+  #releaseOnRequest(target: Target, fleet: Fleet, ctx: Context<Target>): void {
+    const requestedAt = Date.parse(target.metadata.annotations?.[REQUESTED_AT_ANNOTATION] ?? "");
     if (Number.isNaN(requestedAt)) return;
     const now = this.clock.now();
     // A time in the future would release every hold until then.
     if (requestedAt > now) ctx.requeueAfter(requestedAt - now);
-    else fleet.release(keyOf(metadata), requestedAt);
+    else fleet.release(targetKey(target), requestedAt);
   }
 
   #isPassing(target: Target, reports: Reports, ctx: Context<Target>): boolean {
