@@ -50,6 +50,15 @@ const withoutSecret = () =>
     target({ name: "leaf", address: "127.0.0.1:57401" }),
   );
 
+test("a gnmic.yaml runs as it is, with a device on loopback for each of its addresses", async () => {
+  const run = start("-f", "examples/import/gnmic.yaml");
+
+  expect(await run.exited, run.output()).toBe(0);
+  expect(run.output()).toMatch(/^leaf1 +leaf1:57400 +gnmic-main-0 +1 +Streaming$/m);
+  expect(run.output()).toMatch(/^spine-1 +192.0.2.1:57400 +gnmic-main-0 +2 +Streaming$/m);
+  expect(run.files()).toEqual([]);
+});
+
 test("the quickstart streams 12 devices from 3 pods, exits, and leaves nothing", async () => {
   const run = start();
 

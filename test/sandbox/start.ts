@@ -11,7 +11,10 @@ const QUICKSTART = fileURLToPath(new URL("../../examples/quickstart", import.met
 
 const { filename = [QUICKSTART], stay = process.stdout.isTTY } = new Command("npm start --")
   .description("Runs the operator on a real Kubernetes API server, with simulated devices.")
-  .option("-f, --filename <path...>", "manifest files or folders (default: examples/quickstart)")
+  .option(
+    "-f, --filename <path...>",
+    "manifest files or folders, or a gnmic.yaml (default: examples/quickstart)",
+  )
   .option("--stay", "stay up until Ctrl-C (default: only on a terminal)")
   .parse()
   .opts<{ filename?: string[]; stay?: boolean }>();

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { crdsCommand } from "./crds/command.ts";
+import { importCommand } from "./import/command.ts";
 import { planCommand, type PlannerSource } from "./plan/command.ts";
 import { statusCommand } from "./status/command.ts";
 import { whyCommand } from "./why/command.ts";
@@ -9,5 +10,5 @@ import { whyCommand } from "./why/command.ts";
  * that does the work when it runs, so that none pays for another's libraries.
  */
 export function deskCommands(planner?: PlannerSource): Command[] {
-  return [crdsCommand(), planCommand(planner), statusCommand(), whyCommand()];
+  return [crdsCommand(), importCommand(), planCommand(planner), statusCommand(), whyCommand()];
 }

@@ -1,7 +1,11 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Cluster, Target } from "@gnmic-ts/gnmic-api";
 import type { OperatorProcess } from "../operator-process.ts";
 import type { Sandbox } from "../sandbox.ts";
+import { imported, isGnmicConfig } from "./imported.ts";
 import { type Picture, takePicture } from "./picture.ts";
 import { directions, summary, table } from "./report.ts";
 import { TargetDevices } from "./target-devices.ts";
@@ -24,14 +28,13 @@ export interface SessionOptions {
 /** Applies manifests to a sandbox and reports what becomes of them. Returns the exit code. */
 export async function runSession(sandbox: Sandbox, options: SessionOptions): Promise<number> {
   const { paths, stay, signal } = options;
-  const files = paths.map((path) => `--filename=${path}`);
-  const applied = await sandbox.plane.kubectl(["apply", "--recursive", "-o=name", ...files]);
+  const applied = await apply(sandbox, paths);
   console.log(`Applied ${applied.trim().split("\n").length} objects. Starting the operator…`);
   if (!stay && (await sandbox.client.list(Cluster)).items.length === 0) {
     throw new Error("The manifests have no Cluster, so nothing would collect.");
   }
 
-  const devices = new TargetDevices(sandbox);
+  const devices = new TargetDevices(sandbox, { anyAddress: paths.some(isGnmicConfig) });
   await startDevices(sandbox, devices);
   const operator = await sandbox.startOperator();
   const pictures = settledPictures(sandbox, { devices, operator, signal });
@@ -47,6 +50,22 @@ export async function runSession(sandbox: Sandbox, options: SessionOptions): Pro
   console.log("Ctrl-C stops it.");
   for await (const picture of pictures) console.log(`\n${table(picture)}\n\n${summary(picture)}`);
   return 0;
+}
+
+/** Returns the names of the objects. */
+async function apply(sandbox: Sandbox, paths: readonly string[]): Promise<string> {
+  const folder = mkdtempSync(join(tmpdir(), "gnmic-import-"));
+  try {
+    const files = paths.map((path, index) => {
+      if (!isGnmicConfig(path)) return `--filename=${path}`;
+      const file = join(folder, `${index}.yaml`);
+      writeFileSync(file, imported(path));
+      return `--filename=${file}`;
+    });
+    return await sandbox.plane.kubectl(["apply", "--recursive", "-o=name", ...files]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 async function startDevices(sandbox: Sandbox, devices: TargetDevices): Promise<void> {

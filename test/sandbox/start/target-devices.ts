@@ -7,7 +7,11 @@ export class TargetDevices {
   readonly #sandbox: Sandbox;
   readonly #devices = new Map<string, Device>();
 
-  constructor(sandbox: Sandbox) {
+  readonly #anyAddress: boolean;
+
+  /** With `anyAddress`, a device on loopback also stands in for each of the other addresses. */
+  constructor(sandbox: Sandbox, { anyAddress = false } = {}) {
+    this.#anyAddress = anyAddress;
     this.#sandbox = sandbox;
   }
 
@@ -17,13 +21,16 @@ export class TargetDevices {
 
   async ensure(name: string, address: string): Promise<void> {
     const [, host = "", port] = /^(.*):(\d+)$/.exec(address) ?? [];
-    if (this.#devices.has(address) || !isLoopback(host)) return;
+    if (this.#devices.has(address) || !(isLoopback(host) || this.#anyAddress)) return;
     const options = { name, tls: "either" } as const;
     const ip = host === "localhost" ? "127.0.0.1" : host.replace(/^\[|\]$/g, "");
     // Where the port is taken, by another sandbox perhaps, the collectors are led to a free one.
-    const device = await this.#sandbox
-      .startDevice({ ...options, host: ip, port: Number(port) })
-      .catch(() => this.#sandbox.startDevice(options));
+    const anywhere = (): Promise<Device> => this.#sandbox.startDevice(options);
+    const device = isLoopback(host)
+      ? await this.#sandbox
+          .startDevice({ ...options, host: ip, port: Number(port) })
+          .catch(anywhere)
+      : await anywhere();
     if (device.address !== address) this.#sandbox.kubelet.routes.set(address, device.address);
     this.#devices.set(address, device);
   }
