@@ -4,6 +4,8 @@ import { redact } from "./redact.ts";
 it.each([
   ["bad login hunter2", { password: "hunter2" }, "bad login ****"],
   ['got "a\\"b"', { token: 'a"b' }, 'got "****"'],
+  ["admin: administratively down", { username: "admin" }, "****: administratively down"],
+  ["no user a.b+c", { username: "a.b+c" }, "no user ****"],
   ["sasl s3cret", { sasl: { password: "s3cret" } }, "sasl ****"],
   ["sent Bearer x1", { headers: { "X-Key": "Bearer x1" } }, "sent ****"],
   ["dial nats://bob:pw@host:4222", {}, "dial nats://bob:****@host:4222"],

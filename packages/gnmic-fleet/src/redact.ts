@@ -9,17 +9,26 @@ interface Secrets {
   values: Set<string>;
   /** The words of values from Secrets, in lower case. gNMIc may parse one and quote only a part. */
   words: Set<string>;
+  /** A user's name is often part of another word, as "admin" is, so only a whole one is masked. */
+  users: Set<string>;
 }
 
 /** Masks the secrets of `config` in text from gNMIc or a device, either of which may quote them. */
 export function redact(text: string, config: unknown): string {
-  const secrets: Secrets = { values: new Set(), words: new Set() };
+  const secrets: Secrets = { values: new Set(), words: new Set(), users: new Set() };
   collectSecrets(config, false, secrets);
-  return [...secrets.values]
+  const withoutValues = [...secrets.values]
     .sort((a, b) => b.length - a.length)
-    .reduce((masked, secret) => masked.replaceAll(secret, MASK), text)
+    .reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+  return [...secrets.users]
+    .reduce((masked, user) => masked.replaceAll(asWord(user), MASK), withoutValues)
     .replaceAll(URL_PASSWORD, `$1${MASK}@`)
     .replaceAll(WORD, (word) => (secrets.words.has(word.toLowerCase()) ? MASK : word));
+}
+
+function asWord(text: string): RegExp {
+  const literal = text.replaceAll(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp(`(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])`, "gu");
 }
 
 function collectSecrets(value: unknown, secret: boolean, found: Secrets): void {
@@ -32,6 +41,7 @@ function collectSecrets(value: unknown, secret: boolean, found: Secrets): void {
       for (const word of fromSecret.toLowerCase().match(WORD) ?? []) found.words.add(word);
     }
     for (const [key, child] of Object.entries(value)) {
+      if (key === "username" && typeof child === "string" && child) found.users.add(child);
       // A key with a slash is a resource's name, not a setting.
       collectSecrets(child, secret || (SECRET_KEY.test(key) && !key.includes("/")), found);
     }

@@ -24,6 +24,8 @@ export interface DeviceOptions {
   /** Each of the two is checked, on every call, only if it is set. */
   username?: string;
   password?: string;
+  /** Whether a refusal quotes the credentials that were sent, as a careless device's does. */
+  echoes?: boolean;
   /** Default `off`. */
   tls?: DeviceTls;
   /** Default `up`. */
@@ -41,6 +43,7 @@ export class Device {
   readonly #host: string;
   readonly #port: Port;
   readonly #username: string | undefined;
+  readonly #echoes: boolean;
   readonly #sockets = new Set<Socket>();
   readonly #streams = new Map<Call, ServedStream>();
   readonly #tree = new DataTree();
@@ -54,7 +57,9 @@ export class Device {
   #peakStreams = 0;
   #opened = 0;
 
-  private constructor({ name, host = "127.0.0.1", port = 0, username, password }: DeviceOptions) {
+  private constructor(options: DeviceOptions) {
+    const { name, host = "127.0.0.1", port = 0, username, password, echoes = false } = options;
+    this.#echoes = echoes;
     this.name = name;
     this.#host = host;
     this.#port = new Port(host, port, (socket) => this.#accept(socket));
@@ -187,6 +192,11 @@ export class Device {
     else this.#serve?.(socket);
   }
 
+  #refusalOf(call: Call): string {
+    const sent = ["username", "password", "authorization"].map((name) => call.header(name));
+    return `wrong username or password${this.#echoes ? `: ${sent.join(" ")}` : ""}`;
+  }
+
   #answer(call: Call): void {
     const method = call.header(":path");
     if (this.#blackHoles.has(call.peer)) {
@@ -194,7 +204,7 @@ export class Device {
       return;
     }
     if (method === CAPABILITIES.path && this.#behaviour === "mute") return;
-    if (!this.#admits(call)) return call.end(GRPC_UNAUTHENTICATED, "wrong username or password");
+    if (!this.#admits(call)) return call.end(GRPC_UNAUTHENTICATED, this.#refusalOf(call));
     if (method === SUBSCRIBE.path) return this.#subscribe(call);
     if (method !== CAPABILITIES.path) return call.end(GRPC_UNIMPLEMENTED, "unknown method");
     call.send(CAPABILITY_RESPONSE);
