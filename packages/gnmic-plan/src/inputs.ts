@@ -1,4 +1,4 @@
-import type { ConfigMap, Secret, Service } from "@gnmic-ts/controller-runtime/resource";
+import type { ConfigMap, Secret, Selector, Service } from "@gnmic-ts/controller-runtime/resource";
 import type {
   Cluster,
   Input,
@@ -32,6 +32,8 @@ export interface ClusterResources {
 export interface ClusterInputs extends ClusterResources {
   /** By name: those of `referencedSecrets` that exist. */
   secrets: ReadonlyMap<string, Secret>;
+  /** What the Secrets of profiles and of `configFrom` must match. Default: any will do. */
+  secretSelector?: Selector | undefined;
   /** At least those that `serviceLookups` asks for. */
   services: readonly Service[];
   /** The namespaces that `serviceLookups` asks about, and that the operator cannot read. */

@@ -18,3 +18,4 @@ export { planDocument } from "./plan-document.ts";
 export { IN_PLACE, SPARE, isObserved, marked, spareOf, templateOf } from "./rollout/marks.ts";
 export { lastCrashOf, troubleIn, troubleOf, type Trouble } from "./rollout/pod-trouble.ts";
 export { lackOfRoom } from "./rollout/room.ts";
+export { parseSecretSelector, SECRET_NOT_ALLOWED, secretRefusal } from "./secret-selector.ts";

@@ -1,20 +1,13 @@
 import { isUtf8 } from "node:buffer";
 import { createHmac } from "node:crypto";
-import { Secret } from "@gnmic-ts/controller-runtime/resource";
+import type { Secret } from "@gnmic-ts/controller-runtime/resource";
 import { TargetProfile, type Cluster } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ConnectionConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
 import { CLIENT_CA_DIR, CLIENT_TLS_DIR } from "../mounts.ts";
-import {
-  describe,
-  error,
-  invalid,
-  notFound,
-  specProblem,
-  warning,
-  type Report,
-} from "../problems.ts";
+import { describe, error, invalid, specProblem, warning, type Report } from "../problems.ts";
+import { secretFor } from "../secret-selector.ts";
 import { compact, unlessEmpty } from "../util/data.ts";
 import { intern, Memo } from "../util/memory.ts";
 import { nanoseconds } from "./duration.ts";
@@ -41,16 +34,17 @@ const connections = new Memo<Connection | Problem>();
 /** How this Cluster reaches devices with this profile, or why it cannot. */
 export function connectionFor(
   profile: TargetProfile,
-  { cluster, secrets }: ClusterInputs,
+  inputs: ClusterInputs,
   report: Report,
 ): Connection | Problem {
   const problem = specProblem(TargetProfile, profile);
   if (problem) return problem;
   const spec = profile.spec ?? {};
-  const secret = spec.credentialsRef ? secrets.get(spec.credentialsRef) : undefined;
-  if (spec.credentialsRef && !secret) {
-    return notFound(profile, "spec.credentialsRef", Secret, spec.credentialsRef);
-  }
+  const secret = spec.credentialsRef
+    ? secretFor(profile, "spec.credentialsRef", spec.credentialsRef, inputs)
+    : undefined;
+  if (secret && "severity" in secret) return secret;
+  const { cluster } = inputs;
   const { clientTLS } = cluster.spec;
   const dependencies = [profile.metadata.name, secret?.metadata.uid, secret?.data, clientTLS];
   const connection = connections.get(spec, dependencies, () => render(profile, secret, cluster));

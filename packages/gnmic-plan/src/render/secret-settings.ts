@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { isRecord } from "@gnmic-ts/controller-runtime/internal";
-import { Secret } from "@gnmic-ts/controller-runtime/resource";
 import type { ConfigSource } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ComponentConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
-import { describe, error, invalid, notFound, warning, type Report } from "../problems.ts";
+import { describe, error, invalid, warning, type Report } from "../problems.ts";
+import { secretFor } from "../secret-selector.ts";
 import { keyLike, settingAt } from "../util/data.ts";
 import { nativeName } from "./aliases.ts";
 import type { Component } from "./service-address.ts";
@@ -27,7 +27,7 @@ const PUBLISHED = new Map([
 export function withSecrets(
   component: Component,
   config: ComponentConfig,
-  { secrets }: ClusterInputs,
+  inputs: ClusterInputs,
   report: Report,
 ): ComponentConfig | undefined {
   const sources = component.spec.configFrom ?? [];
@@ -37,7 +37,7 @@ export function withSecrets(
   for (const source of sources) {
     const path = pathOf(component, source);
     const value =
-      placeProblem(component, source, path, settings) ?? valueOf(component, source, secrets);
+      placeProblem(component, source, path, settings) ?? valueOf(component, source, inputs);
     if (typeof value !== "string") {
       report(value);
       continue;
@@ -90,11 +90,11 @@ function placeProblem(
 function valueOf(
   component: Component,
   source: ConfigSource,
-  secrets: ClusterInputs["secrets"],
+  inputs: ClusterInputs,
 ): string | Problem {
   const { name, key } = source.secretKeyRef;
-  const secret = secrets.get(name);
-  if (!secret) return notFound(component, "spec.configFrom", Secret, name);
+  const secret = secretFor(component, "spec.configFrom", name, inputs);
+  if ("severity" in secret) return secret;
   const { data = {} } = secret;
   const bytes = Buffer.from((Object.hasOwn(data, key) && data[key]) || "", "base64");
   // gNMIc takes an empty setting for an absent one, and would go on with its default.
