@@ -59,6 +59,12 @@ checkData: true
 targetSource:
   # How many are synced at once.
   concurrency: 4
+  # The only inventories that may be dialled: hosts, *.domains, IPs and ranges, each with an optional
+  # port. Empty means any but the collectors, the API server and the operator.
+  allow: []
+
+# A label selector, such as "telemetry=yes". Resources can use only the Secrets that match it.
+secretSelector: ""
 
 api:
   # The refresh route, behind the Service <name>-api. 0 turns it off.

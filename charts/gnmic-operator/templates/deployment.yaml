@@ -58,6 +58,12 @@ spec:
             - --kube-api-qps={{ .Values.kubeApi.qps }}
             - --kube-api-burst={{ int .Values.kubeApi.burst }}
             - --targetsource-concurrency={{ int .Values.targetSource.concurrency }}
+            {{- with .Values.targetSource.allow }}
+            - {{ print "--discovery-allow=" (join "," .) | quote }}
+            {{- end }}
+            {{- with .Values.secretSelector }}
+            - {{ print "--secret-selector=" . | quote }}
+            {{- end }}
             {{- with .Values.watchNamespaces }}
             - --watch-namespaces={{ join "," . }}
             {{- end }}

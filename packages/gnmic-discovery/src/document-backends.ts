@@ -20,7 +20,8 @@ export class ConfigMapBackend implements DiscoveryBackend<DocumentSource> {
 export class SecretBackend implements DiscoveryBackend<DocumentSource> {
   async discover(config: DocumentSource, ctx: DiscoveryContext): Promise<Inventory> {
     const found = await ctx.get(Secret, config.name);
-    return readKeys("Secret", found && new Map(decoded(found.data, "base64")), config, ctx.signal);
+    const documents = found && new Map(decoded(found.data, "base64"));
+    return { ...(await readKeys("Secret", documents, config, ctx.signal)), confidential: true };
   }
 }
 
@@ -54,7 +55,7 @@ async function readKeys(
     if (!bytes)
       throw new Stalled(`${kind}NotFound`, `${subject} has no key ${JSON.stringify(hint)}`);
     try {
-      pages.push(await readDocument(bytes, { mapping, hint }, signal));
+      pages.push(await readDocument(bytes, { mapping, hint, located: kind === "Secret" }, signal));
     } catch (error) {
       if (!(error instanceof Retry)) throw error;
       // Only an edit mends a document, but a limit on time may be met the next time.

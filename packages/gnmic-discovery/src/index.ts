@@ -27,6 +27,11 @@ export {
 export { desiredTargets, type DesiredTargets } from "./targets.ts";
 export { isAsWanted, wasEdited } from "./sync/drift.ts";
 export { MOST_NAMED, UNGUARDED } from "./sync/guards.ts";
-export { InventoryReader, type Reading } from "./sync/inventory-reader.ts";
+export { InventoryReader, type Reading, type Surroundings } from "./sync/inventory-reader.ts";
 export { Schedule, type ReadOutcome } from "./sync/schedule.ts";
 export { planSync, type SyncPlan, type TargetChange } from "./sync/sync-plan.ts";
+export { discreet } from "./sync/discreet.ts";
+export { parseAllowList } from "./addresses/allow-list.ts";
+export { AddressGuard } from "./addresses/guard.ts";
+export { scrubbed } from "./scrub.ts";
+export { webhookRefusal } from "./secrets/secret-reads.ts";

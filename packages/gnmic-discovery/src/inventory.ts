@@ -26,6 +26,8 @@ export interface Inventory {
   skipped?: readonly SkippedDevice[];
   /** Fields that were not copied, such as `password`. Status names them. */
   ignoredFields?: readonly string[];
+  /** Whether the list is itself a secret. Status then quotes no name from it. Default: false. */
+  confidential?: boolean | undefined;
   /** Why devices may be missing from the list. When set, nothing is deleted. */
   incomplete?: { reason: string; message: string } | undefined;
 }

@@ -41,7 +41,8 @@ export class LabelCleaner {
   }
 }
 
-function annotationKey(key: string): string {
+/** The annotation that holds the original of a label. */
+export function annotationKey(key: string): string {
   return `${API_GROUP}/label.${labelText(key.replace("/", "."), MAX_ANNOTATED_KEY_LENGTH)}`;
 }
 

@@ -2,14 +2,17 @@ import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { API_GROUP, API_VERSION, type Target, type TargetSource } from "@gnmic-ts/gnmic-api";
 import { labelValue } from "@gnmic-ts/gnmic-plan";
 import { isPort, parseAddress } from "./address.ts";
-import { isCredential } from "./credentials.ts";
+import { holdsCredential } from "./credentials.ts";
 import type { DiscoveredDevice, Inventory, SkippedDevice } from "./inventory.ts";
 import { LabelCleaner, type CleanLabels } from "./labels.ts";
 import { DISCOVERED_NAME, NameBook } from "./name-book.ts";
 import { isObjectName, shortHash } from "./naming.ts";
+import { CONFIDENTIAL, knownFields, withoutName } from "./secrets/confidential.ts";
 
 /** The label on a source's Targets. Its value is the source's name. */
 export const SOURCE_LABEL = `${API_GROUP}/targetsource`;
+/** The annotation that changes with all that a source sets on a Target. */
+export const HASH_ANNOTATION = `${SOURCE_LABEL}-hash`;
 
 const MAX_DEVICE_NAME_LENGTH = 1024;
 const MAX_LABELS = 128;
@@ -67,7 +70,7 @@ export function desiredTargets(
 
   // A device that an incomplete inventory lacks may be back, so its name is not given away.
   const names = book.assign([...usable.keys()], !inventory.incomplete);
-  const writer = new TargetWriter(source, settings.target, inventory.ignoredFields);
+  const writer = new TargetWriter(source, settings.target, inventory);
   const targets: Target[] = [];
   const conflicts: string[] = [];
   for (const [deviceName, entry] of usable) {
@@ -78,13 +81,17 @@ export function desiredTargets(
   }
 
   const wanted = new Set([...keep, ...names.values()]);
+  const { confidential } = inventory;
+  const ignored = [...writer.ignored].toSorted();
   return {
     targets,
     keep,
     stale: [...book.owned.keys()].filter((name) => !wanted.has(name)),
-    failures: skipped.map(failure).toSorted((a, b) => compare(a.name, b.name)),
+    failures: (confidential ? skipped.map(withoutName) : skipped)
+      .map(failure)
+      .toSorted((a, b) => compare(a.name, b.name)),
     conflicts,
-    ignoredFields: [...writer.ignored].toSorted(),
+    ignoredFields: confidential ? knownFields(ignored) : ignored,
     counts: {
       discovered: inventory.devices.length + (inventory.skipped?.length ?? 0),
       invalid: skipped.length,
@@ -155,9 +162,9 @@ class TargetWriter {
   constructor(
     private readonly source: TargetSource,
     defaults: TargetDefaults,
-    ignored: readonly string[] = [],
+    private readonly inventory: Inventory,
   ) {
-    this.ignored = new Set(ignored);
+    this.ignored = new Set(inventory.ignoredFields);
     this.shared = this.cleaner.clean(defaults.labels);
     this.ours = {
       [SOURCE_LABEL]: labelValue(source.metadata.name),
@@ -172,17 +179,20 @@ class TargetWriter {
     const labels = Object.assign({}, this.shared.labels, own.labels, this.ours);
     const annotations = Object.assign({}, this.shared.annotations, own.annotations);
     annotations[DISCOVERED_NAME] = device.name;
+    if (this.inventory.confidential) annotations[CONFIDENTIAL] = "true";
     const digest = shortHash(JSON.stringify([spec, labels, annotations]), 16);
-    annotations[`${SOURCE_LABEL}-hash`] = digest;
+    annotations[HASH_ANNOTATION] = digest;
     const metadata = { name, namespace, labels, annotations };
     return { apiVersion: API_VERSION, kind: "Target", metadata, spec };
   }
 
   private withoutCredentials(labels: DiscoveredDevice["labels"] = {}): Record<string, string> {
-    const credentials = Object.keys(labels).filter(isCredential);
+    const credentials = Object.keys(labels).filter((key) =>
+      holdsCredential(key, labels[key] ?? ""),
+    );
     if (credentials.length === 0) return labels;
     for (const key of credentials) this.ignored.add(key.slice(0, 63));
-    return Object.fromEntries(Object.entries(labels).filter(([key]) => !isCredential(key)));
+    return Object.fromEntries(Object.entries(labels).filter(([key]) => !credentials.includes(key)));
   }
 }
 

@@ -1,5 +1,6 @@
 import { Operator, type OperatorOptions, type Provider } from "@gnmic-ts/controller-runtime";
 import {
+  AddressGuard,
   ConfigMapBackend,
   ConsulBackend,
   discoveryBackend,
@@ -13,6 +14,7 @@ import {
 import { CollectorDialer, HttpDialer } from "@gnmic-ts/gnmic-fleet";
 import { PlacementStrategy, PlanEditor, RendezvousPlacement } from "@gnmic-ts/gnmic-plan";
 import { Planner } from "@gnmic-ts/gnmic-plan/internal";
+import { addressGuard } from "./address-guard.ts";
 import { ClusterController } from "./controllers/cluster/cluster-controller.ts";
 import { PART_CONTROLLERS } from "./controllers/part-controllers.ts";
 import { PipelineController } from "./controllers/pipeline-controller.ts";
@@ -52,7 +54,7 @@ const BACKENDS: readonly Provider[] = [
 /** The gNMIc operator, ready to `run()`. */
 export function gnmicOperator(options: GnmicOperatorOptions = {}): Operator {
   const { settings, controllers = [], services = [], providers = [], ...rest } = options;
-  return new Operator({
+  const operator: Operator = new Operator({
     name: "gnmic-operator",
     ...rest,
     controllers: [...CONTROLLERS, ...controllers],
@@ -68,6 +70,7 @@ export function gnmicOperator(options: GnmicOperatorOptions = {}): Operator {
           new Planner(resolver.resolve(PlanEditor), resolver.resolve(PlacementStrategy)),
       },
       { provide: CollectorDialer, useValue: new HttpDialer() },
+      { provide: AddressGuard, useFactory: () => addressGuard(operator, options) },
       ...BACKENDS,
       {
         provide: DiscoveryBackends,
@@ -76,4 +79,5 @@ export function gnmicOperator(options: GnmicOperatorOptions = {}): Operator {
       ...providers,
     ],
   });
+  return operator;
 }

@@ -1,3 +1,4 @@
+import type { Selector } from "@gnmic-ts/controller-runtime";
 import { DEFAULT_CLUSTER_DOMAIN } from "@gnmic-ts/gnmic-plan/internal";
 
 /** How the gNMIc controllers are tuned. */
@@ -16,6 +17,10 @@ export abstract class Settings {
   abstract readonly planRoute?: boolean | undefined;
   /** Whether status follows the data, and not only the connections. Default: yes. */
   readonly checkData?: boolean | undefined;
+  /** What a Secret must match for a resource to use it. Default: any will do. */
+  readonly secretSelector?: Selector | undefined;
+  /** The only hosts and ranges that HTTP and Consul discovery dial. Default, or empty: any. */
+  readonly discoveryAllow?: readonly string[] | undefined;
 }
 
 export const DEFAULT_SETTINGS = {

@@ -55,6 +55,8 @@ interface Write extends Pick<Call, "method" | "contentType" | "idempotent"> {
 export class HttpClient extends Client {
   /** The namespace of the context or of the service account, else `default`. */
   readonly defaultNamespace: string;
+  /** The URL of the API server. */
+  readonly server: string;
   readonly #transport: Transport;
 
   constructor(options: HttpClientOptions = {}) {
@@ -65,6 +67,7 @@ export class HttpClient extends Client {
     const limiter = new RateLimiter(clock, qps, burst);
     this.defaultNamespace =
       config.getContextObject(config.getCurrentContext())?.namespace?.trim() || "default";
+    this.server = config.getCurrentCluster()?.server ?? "";
     this.#transport = new Transport({
       config,
       limiter,

@@ -25,6 +25,8 @@ export interface DocumentOptions {
   nextField?: string | undefined;
   /** The file's name or the media type, which may say that it is CSV. */
   hint?: string | undefined;
+  /** Whether a skipped entry has its position even if it has a name. */
+  located?: boolean | undefined;
 }
 
 /** What one document, or one page of a list, holds. */
@@ -52,6 +54,12 @@ export type DocumentFault = "InvalidDocument" | "DocumentTooLarge" | "MappingErr
 export function invalid(problem: string, line?: number): DocumentError {
   const place = line === undefined ? "" : `line ${line}: `;
   return new DocumentError("InvalidDocument", `${place}the inventory ${problem}`);
+}
+
+/** Any other error's message might quote the document. */
+export function asDocumentError(error: unknown): DocumentError {
+  if (error instanceof DocumentError) return error;
+  return invalid(`could not be parsed (${error instanceof Error ? error.name : "Error"})`);
 }
 
 export function tooLarge(problem: string): DocumentError {

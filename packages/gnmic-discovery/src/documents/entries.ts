@@ -1,5 +1,6 @@
 import { isRecord } from "@gnmic-ts/controller-runtime/internal";
-import { isCredential } from "../credentials.ts";
+import { parseAddress } from "../address.ts";
+import { holdsCredential, isCredential } from "../credentials.ts";
 import type { DiscoveredDevice, Inventory, SkippedDevice } from "../inventory.ts";
 import { MAX_DOCUMENT_MIB } from "../text/limits.ts";
 import { MAX_ENTRIES, tooLarge, tooLong } from "./document.ts";
@@ -27,6 +28,12 @@ export class Entries {
   /** The devices of a group share their labels, and go on sharing them. */
   private last: { given: unknown; labels: Record<string, string> } | undefined;
 
+  private readonly located: boolean;
+
+  constructor(located = false) {
+    this.located = located;
+  }
+
   add(entry: Entry, position: string): void {
     const device = this.deviceOf(entry);
     if (typeof device === "string") return this.skip(entry.name, position, device);
@@ -40,7 +47,11 @@ export class Entries {
 
   skip(name: unknown, position: string, reason: string): void {
     const text = textOf(name);
-    this.skipped.push(text && !holdsLogin(text) ? { name: text, reason } : { position, reason });
+    this.skipped.push(
+      text && !holdsLogin(text)
+        ? { name: text, ...(this.located && { position }), reason }
+        : { position, reason },
+    );
     this.checkSize();
   }
 
@@ -52,7 +63,7 @@ export class Entries {
     }
   }
 
-  inventory(): Required<Omit<Inventory, "incomplete">> {
+  inventory(): Required<Omit<Inventory, "incomplete" | "confidential">> {
     const { devices, skipped } = this;
     return { devices, skipped, ignoredFields: [...this.ignored].toSorted() };
   }
@@ -65,6 +76,8 @@ export class Entries {
     if (name === "") return "MissingName";
     if (address === "") return "MissingAddress";
     if (address === undefined || address.includes("@")) return "InvalidAddress";
+    // It would be refused later, when its position is no longer known.
+    if (this.located && !parseAddress(address)) return "InvalidAddress";
     if (name === undefined || holdsLogin(name)) return "InvalidName";
     // A spreadsheet may write a whole number with decimals.
     if (port === undefined || !/^(\d{1,9}([.,]0{1,2})?)?$/.test(port)) return "InvalidPort";
@@ -84,7 +97,7 @@ export class Entries {
     for (const [key, value] of Object.entries(given)) {
       if (value === null || value === undefined) continue;
       const text = labelTextOf(value);
-      if (isCredential(key) || text === undefined) this.ignore([key]);
+      if (text === undefined || holdsCredential(key, text)) this.ignore([key]);
       else labels.push([key.trim(), text]);
     }
     this.last = { given, labels: Object.fromEntries(labels) };

@@ -33,7 +33,7 @@ export async function parsePage(
   if (options.format === "consul") return consulInventory(value);
   const envelope = isRecord(value) && Array.isArray(value.results) ? value : undefined;
   const items = mapper?.items(value) ?? envelope?.results ?? value;
-  const entries = new Entries();
+  const entries = new Entries(options.located);
   if (Array.isArray(items)) addItems(items, parsed, options, mapper, entries);
   else addGnmicMap(asGnmicMap(items, options, mapper), entries);
 

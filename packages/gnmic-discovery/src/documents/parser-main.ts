@@ -1,6 +1,6 @@
 // The parser's process. It answers one request at a time, and ends when its parent does.
 import { Worker } from "node:worker_threads";
-import { DocumentError, type DocumentFault } from "./document.ts";
+import { asDocumentError, type DocumentFault } from "./document.ts";
 import type { DocumentOptions, InventoryPage } from "./document.ts";
 import { parsePage } from "./page.ts";
 
@@ -25,9 +25,7 @@ async function answer({ bytes, options }: ParseRequest): Promise<ParseReply> {
   try {
     return { page: await parsePage(bytes, options) };
   } catch (error) {
-    if (error instanceof DocumentError) return { reason: error.reason, message: error.message };
-    // Any other message might quote the document.
-    const kind = error instanceof Error ? error.name : "Error";
-    return { reason: "InvalidDocument", message: `the inventory could not be parsed (${kind})` };
+    const { reason, message } = asDocumentError(error);
+    return { reason, message };
   }
 }

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { Retry, Stalled } from "@gnmic-ts/controller-runtime";
 import type { Inventory } from "../inventory.ts";
 import { MAX_DOCUMENT_MIB } from "../text/limits.ts";
-import { DocumentError, tooLarge, usesCel } from "./document.ts";
+import { asDocumentError, DocumentError, tooLarge, usesCel } from "./document.ts";
 import type { DocumentOptions, InventoryPage } from "./document.ts";
 import { parseApart } from "./parser-process.ts";
 
@@ -21,18 +21,23 @@ export async function readDocument(
   signal?: AbortSignal,
 ): Promise<InventoryPage> {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  const { format, mapping, nextField, hint } = options;
+  const { format, mapping, nextField, hint, located } = options;
   try {
     if (bytes.length > MAX_DOCUMENT_MIB * 2 ** 20) {
       throw tooLarge(`is larger than ${MAX_DOCUMENT_MIB} MiB`);
     }
     if (bytes.length > MAX_INLINE_BYTES || usesCel(options)) {
-      return await parseApart({ bytes, options: { format, mapping, nextField, hint } }, signal);
+      return await parseApart(
+        { bytes, options: { format, mapping, nextField, hint, located } },
+        signal,
+      );
     }
     // Many small documents in a row must not add up to a stall.
     await setImmediate();
     const { parsePage } = await import("./page.ts");
-    return await parsePage(bytes, options);
+    return await parsePage(bytes, options).catch((error: unknown) => {
+      throw asDocumentError(error);
+    });
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     throw new (error.reason === "InvalidSpec" ? Stalled : Retry)(error.reason, error.message);

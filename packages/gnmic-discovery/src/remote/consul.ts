@@ -1,9 +1,11 @@
 import { hash } from "node:crypto";
 import { backoffDelay, Clock, Injectable, type Backoff } from "@gnmic-ts/controller-runtime";
 import type { ConsulSource } from "@gnmic-ts/gnmic-api";
+import { AddressGuard } from "../addresses/guard.ts";
 import type { DiscoveryBackend, DiscoveryContext, FollowContext } from "../backend.ts";
 import { readDocument } from "../documents/read.ts";
 import type { Inventory } from "../inventory.ts";
+import { withoutEchoes } from "../secrets/echoes.ts";
 import { resolveEndpoint } from "./endpoint.ts";
 import { Origin, type Endpoint } from "./origin.ts";
 import { secretToken } from "./references.ts";
@@ -36,11 +38,14 @@ export class ConsulBackend implements DiscoveryBackend<ConsulSource> {
   /** Kept apart from the inventory, since an endpoint holds the token. */
   readonly #reads = new WeakMap<Inventory, { endpoint: Endpoint; index: Reading["index"] }>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly guard?: AddressGuard,
+  ) {}
 
   async discover(source: ConsulSource, ctx: DiscoveryContext): Promise<Inventory> {
     const endpoint = await endpointOf(source, ctx);
-    const { inventory, index } = await read(endpoint, endpoint.url, ctx.signal);
+    const { inventory, index } = await read(endpoint, endpoint.url, ctx.signal, this.guard);
     this.#reads.set(inventory, { endpoint, index });
     return inventory;
   }
@@ -85,7 +90,7 @@ export class ConsulBackend implements DiscoveryBackend<ConsulSource> {
     const late = new AbortController();
     const cancel = this.clock.after(BLOCKING_TIMEOUT_MS, () => late.abort());
     try {
-      return await read(endpoint, url, AbortSignal.any([signal, late.signal]));
+      return await read(endpoint, url, AbortSignal.any([signal, late.signal]), this.guard);
     } finally {
       cancel();
     }
@@ -96,7 +101,8 @@ async function endpointOf(source: ConsulSource, ctx: DiscoveryContext): Promise<
   const { service, tags = [], filter, datacenter, token, tls } = source;
   // Consul's own tools take a bare host and port.
   const url = source.url.includes("://") ? source.url : `${tls ? "https" : "http"}://${source.url}`;
-  const headers = token && { "X-Consul-Token": await secretToken(ctx, token.secretRef) };
+  const secret = token && (await secretToken(ctx, token.secretRef));
+  const headers = secret ? { "X-Consul-Token": secret } : undefined;
   const endpoint = await resolveEndpoint({ url, headers, tls }, ctx);
   const { pathname, searchParams } = endpoint.url;
   const prefix = pathname.replace(/(\/v1)?\/?$/, "");
@@ -104,13 +110,21 @@ async function endpointOf(source: ConsulSource, ctx: DiscoveryContext): Promise<
   for (const tag of tags) searchParams.append("tag", tag);
   if (filter) searchParams.set("filter", filter);
   if (datacenter) searchParams.set("dc", datacenter);
-  return endpoint;
+  return { ...endpoint, secrets: secret ? [secret] : [] };
 }
 
-async function read(endpoint: Endpoint, url: URL, signal: AbortSignal): Promise<Reading> {
-  const origin = new Origin(endpoint);
-  const { headers, body } = await origin.fetch({ url, signal }).finally(() => origin.close());
-  const found = await readDocument(body, { format: "consul" }, signal);
+async function read(
+  endpoint: Endpoint,
+  url: URL,
+  signal: AbortSignal,
+  guard: AddressGuard | undefined,
+): Promise<Reading> {
+  const origin = new Origin(endpoint, { objects: await guard?.objectorFor(url, signal) });
+  const reply = origin.fetch({ url, signal }).finally(() => origin.close());
+  const found = await withoutEchoes(endpoint.secrets ?? [], async () =>
+    readDocument((await reply).body, { format: "consul" }, signal),
+  );
+  const { headers } = await reply;
   const filtered = headers.get("x-consul-results-filtered-by-acls") === "true";
   const index = headers.get("x-consul-index") ?? "";
   return {

@@ -26,12 +26,26 @@ export async function resolveEndpoint(access: Access, reader: Reader): Promise<E
   }
   const login =
     url.username || url.password ? basic(unescape(url.username), unescape(url.password)) : {};
-  const layers = [login, access.headers ?? {}, await authHeader(access.auth ?? {}, reader)];
+  const auth = await authHeader(access.auth ?? {}, reader);
+  const layers = [login, access.headers ?? {}, auth];
   return {
     url: Object.assign(url, { username: "", password: "" }),
     headers: Object.fromEntries(layers.flatMap((layer) => Object.entries(layer).map(checked))),
     tls: await tlsSettings(access.tls ?? {}, reader),
+    secrets: Object.values(auth).flatMap(secretsIn),
   };
+}
+
+/** A header's value less its scheme and, of a login, also the password. */
+function secretsIn(header: string): string[] {
+  const value = header.replace(/^\w+ +/, "");
+  if (!header.startsWith("Basic ")) return [value];
+  return [
+    value,
+    Buffer.from(value, "base64")
+      .toString()
+      .replace(/^[^:]*:/, ""),
+  ];
 }
 
 function checked([given, value]: [string, string]): [string, string] {

@@ -1,6 +1,9 @@
+import { Injectable } from "@gnmic-ts/controller-runtime";
 import type { HttpSource } from "@gnmic-ts/gnmic-api";
+import { AddressGuard } from "../addresses/guard.ts";
 import type { DiscoveryBackend, DiscoveryContext } from "../backend.ts";
 import type { Inventory } from "../inventory.ts";
+import { withoutEchoes } from "../secrets/echoes.ts";
 import { resolveEndpoint } from "./endpoint.ts";
 import { Origin } from "./origin.ts";
 import { readPages } from "./pages.ts";
@@ -10,7 +13,10 @@ export const DCIM_PAGE_SIZE = 1000;
 const DCIM_PATH = /\/api\/dcim\/devices\/?$/;
 
 /** Reads an inventory from a URL, page by page. */
+@Injectable()
 export class HttpBackend implements DiscoveryBackend<HttpSource> {
+  constructor(private readonly guard?: AddressGuard) {}
+
   async discover(source: HttpSource, ctx: DiscoveryContext): Promise<Inventory> {
     const { method, auth, tls, format, mapping, pagination } = source;
     const body = source.body || undefined;
@@ -24,9 +30,13 @@ export class HttpBackend implements DiscoveryBackend<HttpSource> {
     const url = withParameters(endpoint.url, dcimParameters(source, endpoint.url));
     const { nextField, requestParam, maxPages } = pagination;
     const paging = { format, mapping, nextField, requestParam, maxPages };
-    const origin = new Origin(endpoint);
+    const origin = new Origin(endpoint, {
+      objects: await this.guard?.objectorFor(url, ctx.signal),
+    });
     try {
-      return await readPages(origin, { url, method, body, signal: ctx.signal }, paging);
+      return await withoutEchoes(endpoint.secrets ?? [], () =>
+        readPages(origin, { url, method, body, signal: ctx.signal }, paging),
+      );
     } finally {
       origin.close();
     }

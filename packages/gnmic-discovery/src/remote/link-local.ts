@@ -20,14 +20,26 @@ export function isLinkLocal(host: string): boolean {
   return family !== 0 && LINK_LOCAL.check(address, family === 4 ? "ipv4" : "ipv6");
 }
 
-/** Says which addresses are not dialled. */
-export type AddressCheck = (address: string) => boolean;
+/** Says which addresses are not dialled: with text that says why, or true for a link-local one. */
+export type AddressCheck = (address: string) => boolean | string | undefined;
+
+/** The error for the first of these addresses that is refused. */
+function refusalOf(
+  addresses: readonly string[],
+  refuses: AddressCheck,
+): RefusedAddress | undefined {
+  for (const address of addresses) {
+    const verdict = refuses(address);
+    if (verdict) return new RefusedAddress(address, verdict === true ? undefined : verdict);
+  }
+  return undefined;
+}
 
 export class RefusedAddress extends Error {
   override readonly name = "RefusedAddress";
 
-  constructor(address: string) {
-    super(`${address} is a link-local address, which is refused`);
+  constructor(address: string, objection?: string) {
+    super(objection ?? `${address} is a link-local address, which is refused`);
   }
 }
 
@@ -48,8 +60,11 @@ export function checkedLookup(
   return (hostname, options, done) => {
     lookup(hostname, { ...options, all: true }, (error, addresses) => {
       if (error) return done(error, []);
-      const refused = addresses.find(({ address }) => refuses(address));
-      if (refused) done(new RefusedAddress(refused.address), []);
+      const refusal = refusalOf(
+        addresses.map(({ address }) => address),
+        refuses,
+      );
+      if (refusal) done(refusal, []);
       else if (options.all) done(null, addresses);
       else done(null, addresses[0]?.address ?? "", addresses[0]?.family);
     });

@@ -2,6 +2,8 @@ import { STATUS_CODES } from "node:http";
 import { createSecureContext } from "node:tls";
 import { Retry, Stalled } from "@gnmic-ts/controller-runtime";
 import { Client, type Dispatcher } from "undici";
+import type { Objector } from "../addresses/guard.ts";
+import { dialledIp } from "../addresses/ip.ts";
 import { ACCEPT_ENCODING, readBody } from "./body.ts";
 import {
   CONNECT_TIMEOUT_MS,
@@ -28,11 +30,15 @@ export interface Endpoint {
   /** By lower-case name. */
   headers: Readonly<Record<string, string>>;
   tls?: TlsSettings | undefined;
+  /** What the headers hold of Secrets. */
+  secrets?: readonly string[] | undefined;
 }
 
 export interface OriginOptions {
   /** Default: link-local addresses. */
   refuses?: AddressCheck;
+  /** Refuses more, for causes that may pass. */
+  objects?: Objector | undefined;
   /** Default: {@link MAX_READ_BYTES}. */
   maxReadBytes?: number;
 }
@@ -63,22 +69,24 @@ export class Origin {
   readonly #endpoint: Endpoint;
   readonly #client: Client;
   readonly #maxReadBytes: number;
+  readonly #objects: Objector | undefined;
   #bytesRead = 0;
 
   constructor(endpoint: Endpoint, options: OriginOptions = {}) {
-    const { refuses = isLinkLocal, maxReadBytes = MAX_READ_BYTES } = options;
+    const { refuses = isLinkLocal, objects, maxReadBytes = MAX_READ_BYTES } = options;
     const { url, tls = {} } = endpoint;
     // A socket looks up only names. `URL` has already turned any spelling of an IP into the usual one.
     if (refuses(url.hostname)) {
       throw new Stalled("InvalidSpec", new RefusedAddress(url.hostname).message);
     }
     this.#endpoint = endpoint;
+    this.#objects = objects;
     this.#maxReadBytes = maxReadBytes;
     this.#client = new Client(url.origin, {
       connect: {
         ...(url.protocol === "https:" && { secureContext: secureContext(tls) }),
         rejectUnauthorized: !tls.insecureSkipVerify,
-        lookup: checkedLookup(refuses),
+        lookup: checkedLookup((address) => refuses(address) || objects?.(address)),
         timeout: CONNECT_TIMEOUT_MS,
       },
       allowH2: false,
@@ -119,7 +127,8 @@ export class Origin {
     } catch (error) {
       const cause = signal.aborted ? "timed out" : describe(error);
       const where = page > 1 ? `page ${page} from ${origin}` : origin;
-      throw new Retry("FetchFailed", `Cannot read ${where}: ${cause}${aside}`);
+      const reason = error instanceof RefusedAddress ? "AddressRefused" : "FetchFailed";
+      throw new Retry(reason, `Cannot read ${where}: ${cause}${aside}`);
     }
   }
 
@@ -129,6 +138,10 @@ export class Origin {
 
   async #send({ url, method = "GET", body, signal }: Request): Promise<Head> {
     signal.throwIfAborted();
+    // Before each request, as any of them may connect anew.
+    const ip = dialledIp(url.hostname);
+    const objection = ip && this.#objects?.(ip);
+    if (objection) throw new RefusedAddress(ip, objection);
     // An abort alone does not end a request that is still connecting.
     const abort = (): void => this.close();
     signal.addEventListener("abort", abort);

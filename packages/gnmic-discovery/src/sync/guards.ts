@@ -7,6 +7,7 @@ import {
 } from "@gnmic-ts/gnmic-api";
 import type { Inventory } from "../inventory.ts";
 import { shortHash } from "../naming.ts";
+import { shownName } from "../secrets/confidential.ts";
 
 export const MOST_NAMED = 10;
 
@@ -57,9 +58,9 @@ export function holdOn(
 }
 
 function describe(doomed: readonly Target[], outOf: number): HeldDeletions {
-  const sorted = (field: "name" | "uid"): string[] =>
-    doomed.map(({ metadata }) => metadata[field] ?? "").sort();
+  const uids = doomed.map(({ metadata }) => metadata.uid ?? "").sort();
+  const names = [...new Set(doomed.map(shownName))].sort();
   // No uid comes twice, so a token that is left in a manifest releases nothing later.
-  const token = `${doomed.length}-targets-${shortHash(sorted("uid").join())}`;
-  return { count: doomed.length, outOf, targets: sorted("name").slice(0, MOST_NAMED), token };
+  const token = `${doomed.length}-targets-${shortHash(uids.join())}`;
+  return { count: doomed.length, outOf, targets: names.slice(0, MOST_NAMED), token };
 }

@@ -5,11 +5,13 @@ import {
   type Clock,
   type Context,
   type Logger,
+  type Selector,
 } from "@gnmic-ts/controller-runtime";
 import { REQUESTED_AT_ANNOTATION, type TargetSource } from "@gnmic-ts/gnmic-api";
 import type { DiscoveryBackend } from "../backend.ts";
 import type { Inventory } from "../inventory.ts";
 import type { NormalisedSource } from "../normalise.ts";
+import { SecretReads } from "../secrets/secret-reads.ts";
 import { RecordedReads } from "./recorded-reads.ts";
 
 /** What is known of an inventory. */
@@ -19,11 +21,12 @@ export interface Reading {
   /** Why that failed, if it did. */
   failure?: Stalled | Retry | undefined;
   /** Its last answer, which stands through failures. */
-  answer?: { inventory: Inventory; digest: string } | undefined;
+  answer?: { inventory: Inventory; digest: string; secrets: SecretReads } | undefined;
 }
 
-interface Surroundings {
+export interface Surroundings {
   clock: Clock;
+  secretSelector: Selector | undefined;
   /** Has the source reconciled. */
   wake: () => void;
 }
@@ -53,14 +56,15 @@ export class InventoryReader {
     this.#requestedAt = requestedAt;
     this.#followerSawChange = false;
     const next: Reading = { at: this.surroundings.clock.now(), answer: last?.answer };
+    const secrets = new SecretReads(source, this.surroundings.secretSelector);
     try {
-      const inventory = await this.#discover(source, ctx);
+      const inventory = await this.#discover(source, ctx, secrets);
       void this.#follow(inventory, ctx.log);
       const digest = digestOf(inventory);
-      if (digest !== next.answer?.digest) next.answer = { inventory, digest };
+      if (digest !== next.answer?.digest) next.answer = { inventory, digest, secrets };
     } catch (error) {
       ctx.signal.throwIfAborted();
-      next.failure = asFailure(error);
+      next.failure = asFailure(error, secrets);
       if (error instanceof Stalled) this.stopFollowing();
     }
     return (this.#reading = standing && saysTheSame(standing, next) ? standing : next);
@@ -71,7 +75,11 @@ export class InventoryReader {
   }
 
   /** Gives up at the timeout, even on a back end that pays its signal no heed. */
-  async #discover(source: TargetSource, ctx: Context<TargetSource>): Promise<Inventory> {
+  async #discover(
+    source: TargetSource,
+    ctx: Context<TargetSource>,
+    secrets: SecretReads,
+  ): Promise<Inventory> {
     const { clock } = this.surroundings;
     const { timeoutMs } = this.spec.settings;
     const late = new AbortController();
@@ -86,7 +94,7 @@ export class InventoryReader {
       );
     });
     this.#reads = new RecordedReads();
-    const reads = this.#reads.through(ctx);
+    const reads = secrets.through(this.#reads.through(ctx));
     const context = { ...reads, source, log: ctx.log, signal };
     try {
       return await Promise.race([
@@ -120,9 +128,10 @@ function saysTheSame(a: Reading, b: Reading): boolean {
   return a.answer === b.answer && a.failure?.message === b.failure?.message;
 }
 
-function asFailure(error: unknown): Stalled | Retry {
-  if (error instanceof Stalled || error instanceof Retry) return error;
-  return new Retry("FetchFailed", error instanceof Error ? error.message : String(error));
+function asFailure(error: unknown, secrets: SecretReads): Stalled | Retry {
+  const message = secrets.mask(error instanceof Error ? error.message : String(error));
+  if (error instanceof Stalled) return new Stalled(error.reason, message);
+  return new Retry(error instanceof Retry ? error.reason : "FetchFailed", message);
 }
 
 /** Blind to order, which many inventories do not keep. */

@@ -14,6 +14,8 @@ export interface RunFlags {
   checkData?: boolean;
   wedgeTimeout: string;
   targetsourceConcurrency: number;
+  discoveryAllow?: string[];
+  secretSelector?: string;
   devMode?: boolean;
   zapDevel?: boolean;
   zapLogLevel?: string;

@@ -1,4 +1,6 @@
 import { Logger, parseDuration, type LogOptions } from "@gnmic-ts/controller-runtime";
+import { parseAllowList } from "@gnmic-ts/gnmic-discovery";
+import { parseSecretSelector } from "@gnmic-ts/gnmic-plan/internal";
 import { detectClusterDomain } from "../cluster-domain.ts";
 import { gnmicOperator, type GnmicOperatorOptions } from "../gnmic-operator.ts";
 import { DEFAULT_SETTINGS } from "../settings.ts";
@@ -30,6 +32,8 @@ export function operatorOptions(flags: RunFlags, env: NodeJS.ProcessEnv): GnmicO
   if (flags.enablePlanRoute && !apiAddress) {
     throw new Error("--enable-plan-route needs --api-bind-address, such as :8082");
   }
+  // Now, so that a mistake stops the start and not each source.
+  parseAllowList(flags.discoveryAllow ?? []);
   return {
     kubeconfigPath: flags.kubeconfig,
     namespaces: flags.watchNamespaces,
@@ -46,6 +50,8 @@ export function operatorOptions(flags: RunFlags, env: NodeJS.ProcessEnv): GnmicO
       apiAddress,
       planRoute: flags.enablePlanRoute,
       checkData: flags.checkData,
+      discoveryAllow: flags.discoveryAllow,
+      secretSelector: parseSecretSelector(flags.secretSelector),
       wedgedAfterMs: wedgeNs / 1e6,
       targetSourceConcurrency: flags.targetsourceConcurrency,
       tlsFiles: {

@@ -50,6 +50,15 @@ export function runCommand(extensions: GnmicOperatorOptions): Command {
       goBoolean,
     )
     .option("--targetsource-concurrency <count>", "TargetSources synced at once", wholeNumber, 4)
+    .option(
+      "--discovery-allow <hosts>",
+      "the only hosts and ranges that discovery dials",
+      commaList,
+    )
+    .option(
+      "--secret-selector <selector>",
+      "the labels that a Secret needs for resources to use it",
+    )
     .option("--zap-log-level <level>", "debug, info or error")
     .addOption(new Option("--zap-encoder <format>", "the log format").choices(["json", "console"]))
     .option("--dev-mode [bool]", "log everything, as text", goBoolean)

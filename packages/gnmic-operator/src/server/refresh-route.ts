@@ -16,6 +16,8 @@ import {
 } from "@gnmic-ts/controller-runtime";
 import { REQUESTED_AT_ANNOTATION, TargetSource, type KeyRef } from "@gnmic-ts/gnmic-api";
 import { decodedValue } from "@gnmic-ts/gnmic-discovery";
+import { secretRefusal } from "@gnmic-ts/gnmic-plan/internal";
+import { Settings } from "../settings.ts";
 import { isAuthentic } from "./refresh-auth.ts";
 import { readRequest, refusal, type Answer, type Route } from "./routes.ts";
 
@@ -40,12 +42,14 @@ export class RefreshRoute implements Route<"namespace" | "name"> {
   /** The stamps being written, by the source's uid. */
   readonly #stamping = new Map<string | undefined, Promise<string>>();
 
+  // oxlint-disable-next-line max-params -- they are injected
   constructor(
     private readonly cache: Cache,
     private readonly client: Client,
     private readonly clock: Clock,
     private readonly lifetime: Lifetime,
     private readonly logger: Logger,
+    private readonly settings: Settings,
   ) {}
 
   async prepare(): Promise<void> {
@@ -101,6 +105,8 @@ export class RefreshRoute implements Route<"namespace" | "name"> {
 
   async #readKey(namespace: string, { name, key }: KeyRef): Promise<string | undefined> {
     const cached = this.#secrets?.get({ namespace, name });
+    // The source's status says why.
+    if (cached && secretRefusal(cached, this.settings.secretSelector)) return undefined;
     const value = decodedValue((cached && (await this.#whole(cached)))?.data, key);
     if (!value?.trim()) {
       this.logger.warn("A refresh is refused, as the webhook's Secret has no such value", {

@@ -18,7 +18,7 @@ import {
   type NormalisedSource,
 } from "@gnmic-ts/gnmic-discovery";
 import { lineOf, type FieldPath } from "@gnmic-ts/gnmic-discovery/text";
-import { DEFAULT_CLUSTER_DOMAIN } from "@gnmic-ts/gnmic-plan/internal";
+import { DEFAULT_CLUSTER_DOMAIN, MASK } from "@gnmic-ts/gnmic-plan/internal";
 import { unmaskedSecret } from "./builtins.ts";
 import type { Catalog, Entry } from "./catalog.ts";
 import { error, problemAt, warning, type FileProblem, type Finding } from "./manifest.ts";
@@ -167,7 +167,10 @@ class Expansion {
   }
 }
 
-function* findingsOf(desired: DesiredTargets, { incomplete }: Inventory): Generator<Finding> {
+function* findingsOf(
+  desired: DesiredTargets,
+  { incomplete, confidential }: Inventory,
+): Generator<Finding> {
   const { failures, conflicts, ignoredFields, counts } = desired;
   for (const { name, reason } of failures.slice(0, MAX_LISTED)) {
     yield warning("DeviceSkipped", `skips ${JSON.stringify(name)}: ${reason}`);
@@ -177,7 +180,7 @@ function* findingsOf(desired: DesiredTargets, { incomplete }: Inventory): Genera
   }
   if (conflicts.length > 0) {
     const more = conflicts.length > MAX_LISTED ? ` and ${conflicts.length - MAX_LISTED} more` : "";
-    const names = conflicts.slice(0, MAX_LISTED).join(", ") + more;
+    const names = confidential ? MASK : conflicts.slice(0, MAX_LISTED).join(", ") + more;
     yield warning("NameConflict", `needs the names of Targets that it does not own: ${names}`);
   }
   if (ignoredFields.length > 0) {

@@ -31,6 +31,10 @@ export function remedyFor(reason: string, { metadata, spec, status }: Device): s
       `Create the Secret, with the keys username and password, or correct credentialsRef in ${profile}.`,
     ],
     [
+      ["SecretNotAllowed"],
+      `Label the Secret as the message says, or correct credentialsRef in ${profile}.`,
+    ],
+    [
       ["Unreachable"],
       `Check that gNMI is on at ${spec.address}, and that routes and firewalls let the collector pods reach it.`,
     ],

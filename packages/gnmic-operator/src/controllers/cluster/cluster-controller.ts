@@ -86,7 +86,8 @@ export class ClusterController {
     const tls = await readTls(cluster, pods, ctx, this.settings.tlsFiles);
     this.#keyring.update(cluster.metadata, pods, tls.credentials);
 
-    const plan = this.planner.plan({ ...inputs, tls: tls.sources });
+    const { secretSelector } = this.settings;
+    const plan = this.planner.plan({ ...inputs, secretSelector, tls: tls.sources });
     const troubles = this.#troubles.known(cluster.metadata, statefulSet, pods);
     const noRoom = lackOfRoom(statefulSet, pods, troubles, plan);
 

@@ -1,6 +1,7 @@
 import { Stalled, type Clock, type Context } from "@gnmic-ts/controller-runtime";
 import { Target, type TargetSource } from "@gnmic-ts/gnmic-api";
 import {
+  discreet,
   InventoryReader,
   Schedule,
   UNGUARDED,
@@ -8,6 +9,7 @@ import {
   type NormalisedSource,
   type Reading,
   type ReadOutcome,
+  type Surroundings,
 } from "@gnmic-ts/gnmic-discovery";
 import { Sync, type Progress } from "./sync.ts";
 import type { TargetStore } from "./target-store.ts";
@@ -34,12 +36,12 @@ export class Session {
     readonly generation: number | undefined,
     spec: NormalisedSource,
     backend: DiscoveryBackend,
-    { clock, store, wake }: { clock: Clock; store: TargetStore; wake: () => void },
+    { store, ...surroundings }: Surroundings & { store: TargetStore },
   ) {
     const { type, settings } = spec;
     this.type = type;
-    this.#clock = clock;
-    this.#reader = new InventoryReader(backend, spec, { clock, wake });
+    this.#clock = surroundings.clock;
+    this.#reader = new InventoryReader(backend, spec, surroundings);
     this.#schedule = new Schedule(settings.intervalMs);
     this.#sync = new Sync(
       store,
@@ -54,6 +56,7 @@ export class Session {
     if (isNew) sync.pruned = 0;
     const inventory = reading.answer?.inventory;
     const progress = inventory && (await sync.advance(source, inventory, ctx.signal));
+    if (!progress?.changes.length) await sync.scrub(source, ctx);
     // To read them is to be woken when they make way.
     for (const name of progress?.conflicts ?? []) await ctx.get(Target, name);
 
@@ -61,7 +64,8 @@ export class Session {
     if (isNew) schedule.record(outcomeOf(reading, progress), now);
     this.#reading = reading;
     ctx.requeueAfter(Math.min(schedule.dueAt - now, sync.againInMs ?? Infinity));
-    return { reading, progress, schedule, pruned: sync.pruned };
+    const shown = progress && reading.answer && discreet(progress, reading.answer.secrets);
+    return { reading, progress: shown, schedule, pruned: sync.pruned };
   }
 
   end(): void {

@@ -23,6 +23,9 @@ export function reportStanding(standing: Standing, source: TargetSource, ctx: Ct
   status.consecutiveFailures = verdict.status === "Synced" ? 0 : schedule.failures;
   if (verdict.status === "Synced")
     status.lastSync = status.lastSuccessfulSyncTime = status.lastSyncTime;
+  // What an older release said of a Secret has its names.
+  if (!progress && status.type === "secret")
+    status.failedDevices = status.ignoredFields = undefined;
   // With no answer since the start or the last edit, what status says of the one before stands.
   if (!progress) return;
   Object.assign(status, progress.counts, { pruned, sourceDigest: reading.answer?.digest });

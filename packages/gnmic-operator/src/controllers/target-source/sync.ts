@@ -1,7 +1,8 @@
-import { ApiError, type Backoff, backoffDelay } from "@gnmic-ts/controller-runtime";
+import { ApiError, type Backoff, backoffDelay, type Context } from "@gnmic-ts/controller-runtime";
 import { ALLOW_PRUNE_ANNOTATION, type TargetSource } from "@gnmic-ts/gnmic-api";
 import {
   planSync,
+  scrubbed,
   type Inventory,
   type SourceSettings,
   type SyncPlan,
@@ -30,6 +31,7 @@ export class Sync {
   pruned = 0;
   #progress: Progress | undefined;
   #failedPlans = 0;
+  #isScrubbed = false;
 
   constructor(
     private readonly store: TargetStore,
@@ -61,6 +63,21 @@ export class Sync {
       this.#failedPlans = progress.refused.length > 0 ? this.#failedPlans + 1 : 0;
     }
     return progress;
+  }
+
+  /** Takes copied credentials off the Targets that no plan rewrites, such as held ones. */
+  async scrub(source: TargetSource, { signal, log }: Context<TargetSource>): Promise<void> {
+    if (this.#isScrubbed) return;
+    this.#isScrubbed = true;
+    for (const target of this.store.ownedBy(source)) {
+      const clean = scrubbed(target, this.settings.target.labels);
+      if (!clean) continue;
+      await this.store.apply(source, clean, target.metadata.uid, signal).catch(() => {
+        signal.throwIfAborted();
+        this.#isScrubbed = false;
+        log.warn("A Target keeps a label that looks like a credential, until the next try");
+      });
+    }
   }
 
   /** Planning a huge source takes a second, so a plan stands while it is under way or still true. */

@@ -17,7 +17,9 @@ import {
   wasEdited,
   WATCHED_PODS,
   WATCHED_SERVICES,
+  webhookRefusal,
 } from "@gnmic-ts/gnmic-discovery";
+import { SECRET_NOT_ALLOWED } from "@gnmic-ts/gnmic-plan/internal";
 import { Settings } from "../../settings.ts";
 import { Session, type Standing } from "./session.ts";
 import { SourceMetrics } from "./source-metrics.ts";
@@ -44,7 +46,7 @@ export class TargetSourceController {
     private readonly triggers: Triggers,
     private readonly clock: Clock,
     private readonly metrics: SourceMetrics,
-    settings: Settings,
+    private readonly settings: Settings,
   ) {
     this.concurrency = settings.targetSourceConcurrency;
   }
@@ -57,6 +59,9 @@ export class TargetSourceController {
     if (run instanceof Session)
       reportStanding((standing = await run.turn(source, ctx)), source, ctx);
     else reportVerdict(run, source, ctx);
+    const refusal = await webhookRefusal(source, ctx, this.settings.secretSelector);
+    if (refusal) ctx.conditions.set("HasWarnings", true, SECRET_NOT_ALLOWED, refusal);
+    else ctx.conditions.remove("HasWarnings");
     ctx.status.targetsCount = ctx.status.managed = this.store.countOf(source);
     this.metrics.record(source.metadata, ctx.status, standing);
   }
@@ -99,6 +104,7 @@ export class TargetSourceController {
       const session = new Session(generation, spec, this.backends.get(spec.type), {
         clock: this.clock,
         store: this.store,
+        secretSelector: this.settings.secretSelector,
         wake: () => this.triggers.reconcile(TargetSource, key),
       });
       this.#sessions.set(keyOf(key), session);

@@ -58,8 +58,12 @@ export class TargetStore {
     this.#undisturbed.delete(keyOf(source));
   }
 
+  ownedBy(source: TargetSource): Target[] {
+    return this.#beside(source).filter((target) => isOwnedBy(source, target));
+  }
+
   countOf(source: TargetSource): number {
-    return this.#beside(source).filter((target) => isOwnedBy(source, target)).length;
+    return this.ownedBy(source).length;
   }
 
   /** Updates the Target with this uid or, with none, creates one. Anything else is a conflict. */
