@@ -37,6 +37,13 @@ test("the chart passes Helm's lint, and has the operator's version", async () =>
   expect(parse(read("Chart.yaml"))).toMatchObject({ version, appVersion: version });
 });
 
+test("the limits on Secrets and addresses become flags", async () => {
+  const values = { secretSelector: "a in (b, c)", targetSource: { allow: ["*.a", "::1"] } };
+  expect(podOf(await render(values)).containers[0].args).toEqual(
+    expect.arrayContaining(["--secret-selector=a in (b, c)", "--discovery-allow=*.a,::1"]),
+  );
+});
+
 test("the plain manifest, whose rights every sandbox uses, is what Helm renders", async () => {
   const rendered = byName(await helm({}, "template", "gnmic-operator", CHART, "-n=gnmic-system"));
   const plain = byName(readFileSync(PLAIN_MANIFEST, "utf8"));

@@ -1,0 +1,97 @@
+import { InventoryServer, sendJson } from "../sandbox/inventories/index.ts";
+import { resource, secret } from "./support/index.ts";
+
+const MARK = "zqmarkedzq";
+
+/** A secret that says where it was planted. */
+export const marked = (place: string) => `${MARK}${place}7`;
+
+/** The mark in base64, at each of the three offsets, less the characters that neighbours affect. */
+const ENCODED = ["", "x", "xx"].map((before) => btoa(before + MARK).slice(4, 12));
+
+/** Each place that holds the mark, in any case or in base64, with the text around it. */
+export function leaksIn(places: Record<string, string>): string[] {
+  const pattern = new RegExp([MARK, ...ENCODED].join("|"), "i");
+  return Object.entries(places).flatMap(([place, text]) => {
+    const at = text.search(pattern);
+    return at < 0 ? [] : [`${place}: ${text.slice(Math.max(0, at - 70), at + 40)}`];
+  });
+}
+
+/** A server that puts the credentials that it is sent into each part of a reply. */
+export function echoServer(finished: (end: () => void) => void) {
+  const server = new InventoryServer(({ url, headers }, response) => {
+    const header = headers["x-consul-token"] ?? headers["x-key"] ?? headers.authorization;
+    const sent = String(header).split(" ").at(-1)!;
+    const route = url.pathname.split("/")[1];
+    if (route === "refuse") return response.writeHead(401, sent).end(sent);
+    if (route === "garble") return response.end(`{${sent}: [`);
+    if (route === "encode") return response.writeHead(200, { "content-encoding": sent }).end();
+    if (route === "redirect")
+      return response.writeHead(302, { location: `http://${sent}.invalid/refuse` }).end();
+    if (route === "v1")
+      return sendJson(response, [{ Node: { Node: sent }, Service: { Meta: { note: sent } } }]);
+    return sendJson(response, [
+      { name: sent },
+      { name: `a-${sent}`, address: "127.0.0.1:1" },
+      { name: "b", address: "127.0.0.1:2", [sent]: 1, labels: { note: sent, [sent]: "x" } },
+    ]);
+  });
+  finished(() => server.stop());
+  return server.start();
+}
+
+/** A TargetSource for each way to take a Secret and to fail, and the reason that each comes to. */
+export function plantedSources(origin: string, closed: string) {
+  const ref = (key: string) => ({ name: "inventory", key });
+  const token = { token: { secretRef: ref("token") } };
+  const basic = { basic: { secretRef: { name: "inventory" } } };
+  const header = { header: { name: "X-Key", secretRef: ref("token") } };
+  const http = (path: string, auth: object, more = {}) => ({
+    http: { url: `${origin}/${path}`, auth, ...more },
+  });
+  const stored = (key: string, mapping?: object) => ({
+    source: { type: "Secret", secret: { ...ref(key), mapping } },
+  });
+  const webhook = {
+    enabled: true,
+    auth: { bearer: { secretRef: ref("token") }, signature: { secretRef: ref("password") } },
+  };
+  const tls = { clientCertRef: { name: "inventory" } };
+  const cases: [string, string, Record<string, unknown>][] = [
+    ["echo", "Succeeded", { ...http("list", token), webhook }],
+    ["echo-basic", "Succeeded", http("list", basic)],
+    ["echo-header", "Succeeded", http("list", header)],
+    ["refuse", "FetchFailed", http("refuse", token)],
+    ["redirect", "FetchFailed", http("redirect", token)],
+    ["encode", "FetchFailed", http("encode", token)],
+    ["garble", "InvalidDocument", http("garble", token)],
+    ["down", "FetchFailed", { http: { url: `http://${closed}`, auth: basic } }],
+    ["bad-token", "InvalidSpec", http("list", { token: { secretRef: ref("yaml") } })],
+    ["bad-key", "InvalidSpec", { http: { url: `https://${closed}`, tls } }],
+    ["consul", "Succeeded", { consul: { url: origin, service: "a", ...token } }],
+    ["printed", "Succeeded", stored("token", { items: "[{'name': self}]" })],
+    ["as-field", "Succeeded", stored("token", { items: "[{'name': 'a', self: 1}]" })],
+    ["unmapped", "MappingError", stored("token", { items: "[int(self)]" })],
+    ["bad-yaml", "InvalidDocument", stored("yaml")],
+    ["bad-csv", "InvalidDocument", stored("csv")],
+    ["rows", "Succeeded", stored("rows")],
+  ];
+  const values = {
+    token: marked("inventorytoken"),
+    username: marked("inventoryuser"),
+    password: marked("inventorypassword"),
+    "tls.crt": marked("certificate"),
+    "tls.key": marked("privatekey"),
+    yaml: `a: *${marked("alias")}\nb: [`,
+    csv: `name,address\n"${marked("cell")},1`,
+    rows: `name,address,tacacs_key\n${marked("row")},no address,\nok,127.0.0.1:3,${marked("column")}`,
+  };
+  return {
+    manifests: [
+      secret(values, "inventory"),
+      ...cases.map(([name, , spec]) => resource("TargetSource", name, spec)),
+    ],
+    reasons: cases.map(([name, reason]) => [name, reason] as const),
+  };
+}
