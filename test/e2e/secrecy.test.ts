@@ -14,8 +14,15 @@ const test = sandboxTest({ operator: false });
 
 const TUNNEL_PORT = 57401;
 const KINDS: Kind<KubeObject & { status?: unknown }>[] = [
-  ...[Cluster, Pipeline, Target, TargetProfile, Subscription],
-  ...[Output, Input, TargetSource, TunnelTargetPolicy],
+  Cluster,
+  Pipeline,
+  Target,
+  TargetProfile,
+  Subscription,
+  Output,
+  Input,
+  TargetSource,
+  TunnelTargetPolicy,
 ];
 const from = (key: string, ...paths: string[]) =>
   paths.map((path) => ({ path, secretKeyRef: { name: "settings", key } }));
@@ -133,8 +140,14 @@ test("a marked secret, planted wherever one is taken, shows nowhere", async ({ l
   const kubeconfig = lab.sandbox.plane.kubeconfigPath;
   const stdin = manifests.map((manifest) => stringify(manifest)).join("---\n");
   const commands = [
-    ...["plan -f -", "plan -f - -o json", "status", "status -o json"],
-    ...["why locked", "why unsendable", "why healthy", "why dialler"],
+    "plan -f -",
+    "plan -f - -o json",
+    "status",
+    "status -o json",
+    "why locked",
+    "why unsendable",
+    "why healthy",
+    "why dialler",
   ];
   const printed = await Promise.all(
     commands.map(async (line) => {

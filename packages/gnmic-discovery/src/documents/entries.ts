@@ -37,6 +37,9 @@ export class Entries {
   add(entry: Entry, position: string): void {
     const device = this.deviceOf(entry);
     if (typeof device === "string") return this.skip(entry.name, position, device);
+    // It would be refused later, when its position is no longer known.
+    if (this.located && !parseAddress(device.address))
+      return this.skip(entry.name, position, "InvalidAddress");
     this.devices.push(device);
     this.size += device.name.length + device.address.length;
     for (const key in device.labels) {
@@ -76,8 +79,6 @@ export class Entries {
     if (name === "") return "MissingName";
     if (address === "") return "MissingAddress";
     if (address === undefined || address.includes("@")) return "InvalidAddress";
-    // It would be refused later, when its position is no longer known.
-    if (this.located && !parseAddress(address)) return "InvalidAddress";
     if (name === undefined || holdsLogin(name)) return "InvalidName";
     // A spreadsheet may write a whole number with decimals.
     if (port === undefined || !/^(\d{1,9}([.,]0{1,2})?)?$/.test(port)) return "InvalidPort";

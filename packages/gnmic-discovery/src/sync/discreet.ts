@@ -23,7 +23,9 @@ export function discreet<T extends Progress>(progress: T, secrets: SecretReads):
     hold: hold && {
       ...hold,
       ...doubt,
-      deletions: { ...hold.deletions, targets: [...new Set(hold.deletions.targets?.map(quoted))] },
+      deletions: Object.assign({}, hold.deletions, {
+        targets: [...new Set(hold.deletions.targets?.map(quoted))],
+      }),
     },
     failures: failures.map(({ name, reason }) => ({ name: listed(name), reason })),
     ignoredFields: [...new Set(ignoredFields.map(listed))],

@@ -142,7 +142,11 @@ export class TargetTrack {
     // The connection fails a moment before gNMIc has the reason.
     if (!failure && now - this.#healthSince < STREAM_GRACE_MS) return undefined;
     const message = redact(failure ?? "The connection is down", this.stored);
-    return { ...facts, reason: reasonFor(health, failure ?? ""), message: withoutLocalPorts(message) };
+    return {
+      ...facts,
+      reason: reasonFor(health, failure ?? ""),
+      message: withoutLocalPorts(message),
+    };
   }
 
   #repairDelay(): number {

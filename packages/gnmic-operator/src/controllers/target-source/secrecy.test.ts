@@ -41,6 +41,15 @@ test("credentials that were copied go from every Target, also from one that is o
   expect(await world.request()).toEqual([]);
 });
 
+test("a label that someone added stays, whatever its name", async () => {
+  const world = await World.with(devices(1));
+  await world.edit(Target, "inv-d0", { metadata: { labels: { ssh_key: "rack-a" } } });
+  await world.start();
+  await world.request();
+  expect(await world.request()).toEqual([]);
+  expect((await world.target("inv-d0"))?.metadata.labels).toHaveProperty("ssh_key", "rack-a");
+});
+
 test("a confidential list is not named, even once the source has another back end", async () => {
   const world = await World.with([]);
   await world.create(Target, "inv-hush2", { spec: { address: "a:1", profile: "default" } });
