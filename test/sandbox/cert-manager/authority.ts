@@ -15,11 +15,12 @@ export interface CertificateRequest {
   dnsNames?: readonly string[];
   ipAddresses?: readonly string[];
   usages: readonly string[];
+  isCA?: boolean;
 }
 
 /** A new key, and a certificate for it, signed by an authority from `generateSelfSigned`. */
 export async function sign(authority: KeyPair, request: CertificateRequest): Promise<KeyPair> {
-  const { commonName, dnsNames = [], ipAddresses = [], usages } = request;
+  const { commonName, dnsNames = [], ipAddresses = [], usages, isCA = false } = request;
   const pkcs8 = createPrivateKey(authority.key).export({ type: "pkcs8", format: "der" });
   const keys = await crypto.subtle.generateKey(ALGORITHM, true, ["sign", "verify"]);
   const certificate = await x509.X509CertificateGenerator.create({
@@ -30,7 +31,7 @@ export async function sign(authority: KeyPair, request: CertificateRequest): Pro
     signingKey: await crypto.subtle.importKey("pkcs8", pkcs8, ALGORITHM, false, ["sign"]),
     signingAlgorithm: ALGORITHM,
     extensions: [
-      new x509.BasicConstraintsExtension(false),
+      new x509.BasicConstraintsExtension(isCA),
       new x509.ExtendedKeyUsageExtension(usages.flatMap((it) => EXTENDED_USAGES.get(it) ?? [])),
       new x509.SubjectAlternativeNameExtension([
         ...dnsNames.map((value) => ({ type: "dns" as const, value })),

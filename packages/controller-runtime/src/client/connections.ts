@@ -53,7 +53,14 @@ export class Connections {
       bodyTimeout: 0,
       keepAliveTimeout: 30_000,
     };
-    const connect = { ...tls, allowH2: false, keepAlive: true, keepAliveInitialDelay: 15_000 };
+    const connect = {
+      ...tls,
+      // As in kubectl, the trusted CA may be an intermediate one.
+      allowPartialTrustChain: true,
+      allowH2: false,
+      keepAlive: true,
+      keepAliveInitialDelay: 15_000,
+    };
     const pool = this.#proxyUrl
       ? new ProxyAgent({ ...options, uri: this.#proxyUrl, requestTls: connect })
       : new Pool(this.#origin, { ...options, connect });

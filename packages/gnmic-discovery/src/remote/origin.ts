@@ -194,7 +194,7 @@ function redirectOf(status: number, headers: Headers, from: URL): URL {
 
 function secureContext({ ca, cert, key }: TlsSettings): ReturnType<typeof createSecureContext> {
   try {
-    return createSecureContext({ ca, cert, key });
+    return createSecureContext({ ca, cert, key, allowPartialTrustChain: true });
   } catch (error) {
     throw new Stalled("InvalidSpec", `The client certificate cannot be used: ${describe(error)}`);
   }

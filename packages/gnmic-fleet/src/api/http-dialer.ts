@@ -131,7 +131,9 @@ function tlsConnector(tls: NonNullable<CollectorEndpoint["tls"]>): buildConnecto
     try {
       const credentials = tls.credentials();
       if (!credentials) throw new Error("it serves TLS, and the operator has no certificate yet");
-      const settings = { ...credentials, timeout: REQUEST_TIMEOUT_MS, allowH2: false };
+      // As in gNMIc, the trusted CA may be an intermediate one.
+      const trust = { ...credentials, allowPartialTrustChain: true };
+      const settings = { ...trust, timeout: REQUEST_TIMEOUT_MS, allowH2: false };
       buildConnector(settings)({ ...options, servername: tls.serverName }, done);
     } catch (error) {
       queueMicrotask(() => done(error as Error, null));
