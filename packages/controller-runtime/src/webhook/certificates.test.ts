@@ -6,7 +6,7 @@ import { Certificates, SETTLE_MS } from "./certificates.ts";
 import { CONFIGURATIONS, entryFor } from "./configuration.ts";
 import { endpointOf } from "./endpoint.ts";
 import { hooksOf } from "./hooks.ts";
-import { expiryOf, type Identity } from "./identity.ts";
+import { expiryOf, type Identity } from "../pki/identity.ts";
 import { Registration } from "./registration.ts";
 import { CONFIGURATION, fingerprints, SECRET } from "./replica.fixture.ts";
 

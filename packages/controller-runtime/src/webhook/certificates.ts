@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Services } from "../controller/services.ts";
 import { Secret } from "../resource/builtin.ts";
 import type { Endpoint } from "./endpoint.ts";
-import { isValid, type Identity } from "./identity.ts";
+import { isValid, type Identity } from "../pki/identity.ts";
 import { readKeyring, renew, writeKeyring, type Keyring } from "./keyring.ts";
 import type { Registration } from "./registration.ts";
 

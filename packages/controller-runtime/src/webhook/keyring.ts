@@ -7,7 +7,8 @@ import {
   parseIdentity,
   toPem,
   type Identity,
-} from "./identity.ts";
+} from "../pki/identity.ts";
+import { issuer } from "../pki/lazy-issuer.ts";
 
 const HOUR_MS = 3_600_000;
 const LIFETIME_MS = 90 * 24 * HOUR_MS;
@@ -43,9 +44,15 @@ export async function renew(stored: Keyring, situation: Situation): Promise<Keyr
     const hosts = new Set([host, ...(newest ? hostsOf(newest) : [])]);
     // The API server's clock may be behind ours.
     const validity = { notBefore: new Date(now - HOUR_MS), notAfter: new Date(now + LIFETIME_MS) };
-    const { issue } = await import("./issue.ts");
     previous = [serving, newest, previous].find(usable);
-    newest = await issue([...hosts], validity);
+    // The authority's key is never stored, so nothing else can ever be signed with it.
+    const signer = await issuer.authority("webhook authority", validity);
+    newest = await issuer.leaf(signer, {
+      name: "webhook server",
+      hosts: [...hosts],
+      usage: "server",
+      validity,
+    });
     // If the Secret was lost, only the configurations know what other replicas are serving.
     authorities = current([...registered, ...authorities], now).slice(-MOST_RETIRED_AUTHORITIES);
   }

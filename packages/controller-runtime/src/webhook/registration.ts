@@ -3,7 +3,7 @@ import { canonical } from "../json.ts";
 import type { Services } from "../controller/services.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import type { Configuration, Entry } from "./configuration.ts";
-import { parseCertificates, toPem } from "./identity.ts";
+import { parseCertificates, toPem } from "../pki/identity.ts";
 
 /** One webhook configuration: what it should hold, and what it held when last seen. */
 export class Registration {

@@ -5,7 +5,7 @@ import { World } from "../controller/site.fixture.ts";
 import { Secret, type Class, type OperatorOptions } from "../index.ts";
 import { freePort } from "../testing/index.ts";
 import { CONFIGURATIONS } from "./configuration.ts";
-import { parseCertificates } from "./identity.ts";
+import { parseCertificates } from "../pki/identity.ts";
 
 export const SECRET = { namespace: "default", name: "demo-webhooks" };
 export const CONFIGURATION = { name: "demo-webhooks.default" };

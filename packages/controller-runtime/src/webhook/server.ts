@@ -3,7 +3,7 @@ import { createServer } from "node:https";
 import type { Logger } from "../log/logger.ts";
 import { listen } from "../http/listen.ts";
 import { keyOf } from "../resource/object.ts";
-import type { Identity } from "./identity.ts";
+import type { Identity } from "../pki/identity.ts";
 import type { Meter } from "./meter.ts";
 import { answer, BadRequest, parseReview, type Handler } from "./review.ts";
 

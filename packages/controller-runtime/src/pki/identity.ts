@@ -1,9 +1,9 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
 
-/** A serving certificate, its key, and the authority that signed it. */
+/** A certificate, its key, and the authority that signed it. */
 export interface Identity {
-  /** PEM: the serving certificate, then its authority. */
+  /** PEM: the certificate, then its authority. */
   cert: string;
   key: string;
   leaf: X509Certificate;
