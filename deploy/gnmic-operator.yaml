@@ -42,6 +42,14 @@ rules:
   - apiGroups:
       - ""
     resources:
+      - secrets
+    verbs:
+      - get
+      - list
+      - watch
+  - apiGroups:
+      - ""
+    resources:
       - events
     verbs:
       - create
@@ -56,14 +64,6 @@ rules:
       - get
       - list
       - patch
-      - watch
-  - apiGroups:
-      - ""
-    resources:
-      - secrets
-    verbs:
-      - get
-      - list
       - watch
   - apiGroups:
       - apps
@@ -155,6 +155,14 @@ rules:
       - list
       - patch
       - watch
+  - apiGroups:
+      - ""
+    resources:
+      - secrets
+    verbs:
+      - create
+      - delete
+      - update
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRoleBinding
@@ -488,7 +496,7 @@ spec:
                       properties:
                         issuerRef:
                           type: string
-                          description: The cert-manager issuer that signs the pods' certificate. api.tls needs one.
+                          description: The cert-manager issuer that signs the pods' certificate. Without one, api.tls uses a CA that the operator makes.
                         issuerKind:
                           type: string
                           description: "The kind of that issuer, such as ClusterIssuer. Default: Issuer."
@@ -502,12 +510,10 @@ spec:
                           type: boolean
                           description: Mounts certificates with cert-manager's CSI driver, not from Secrets. A renewal then rolls no pod, so restart them before their certificates expire.
                       x-kubernetes-validations:
-                        - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
-                          message: needs issuerRef or bundleRef; remove the block to do without TLS
                         - rule: "!has(self.useCSIDriver) || !self.useCSIDriver || has(self.issuerRef) && self.issuerRef != ''"
                           message: needs issuerRef, to sign the certificates that the driver mounts
                           fieldPath: .useCSIDriver
-                      description: TLS between the operator and the pods.
+                      description: Mutual TLS on the REST API. With no issuerRef, as in {}, the operator makes and renews a CA for this Cluster alone.
                   x-kubernetes-validations:
                     - rule: "!has(self.gnmiPort) || self.gnmiPort != self.restPort"
                       message: must differ from restPort
@@ -518,7 +524,7 @@ spec:
                   properties:
                     issuerRef:
                       type: string
-                      description: The cert-manager issuer that signs the pods' certificate. api.tls needs one.
+                      description: The cert-manager issuer that signs the pods' certificate. Without one, api.tls uses a CA that the operator makes.
                     issuerKind:
                       type: string
                       description: "The kind of that issuer, such as ClusterIssuer. Default: Issuer."
@@ -532,11 +538,11 @@ spec:
                       type: boolean
                       description: Mounts certificates with cert-manager's CSI driver, not from Secrets. A renewal then rolls no pod, so restart them before their certificates expire.
                   x-kubernetes-validations:
-                    - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
-                      message: needs issuerRef or bundleRef; remove the block to do without TLS
                     - rule: "!has(self.useCSIDriver) || !self.useCSIDriver || has(self.issuerRef) && self.issuerRef != ''"
                       message: needs issuerRef, to sign the certificates that the driver mounts
                       fieldPath: .useCSIDriver
+                    - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
+                      message: needs issuerRef or bundleRef; remove the block to do without TLS
                   description: TLS from the pods to devices. Once set, every target is dialled with TLS.
                 grpcTunnel:
                   type: object
@@ -551,7 +557,7 @@ spec:
                       properties:
                         issuerRef:
                           type: string
-                          description: The cert-manager issuer that signs the pods' certificate. api.tls needs one.
+                          description: The cert-manager issuer that signs the pods' certificate. Without one, api.tls uses a CA that the operator makes.
                         issuerKind:
                           type: string
                           description: "The kind of that issuer, such as ClusterIssuer. Default: Issuer."
@@ -565,11 +571,11 @@ spec:
                           type: boolean
                           description: Mounts certificates with cert-manager's CSI driver, not from Secrets. A renewal then rolls no pod, so restart them before their certificates expire.
                       x-kubernetes-validations:
-                        - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
-                          message: needs issuerRef or bundleRef; remove the block to do without TLS
                         - rule: "!has(self.useCSIDriver) || !self.useCSIDriver || has(self.issuerRef) && self.issuerRef != ''"
                           message: needs issuerRef, to sign the certificates that the driver mounts
                           fieldPath: .useCSIDriver
+                        - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
+                          message: needs issuerRef or bundleRef; remove the block to do without TLS
                       description: TLS between tunnelling devices and the pods.
                     service:
                       type: object

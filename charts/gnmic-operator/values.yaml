@@ -39,6 +39,8 @@ serviceAccount:
 
 rbac:
   create: true
+  # Lets the operator create, update and delete Secrets. Only `api.tls` without an issuer needs it.
+  writeSecrets: true
   # More rights in the watched namespaces, for an image with controllers of your own.
   extraRules: []
   userRoles:

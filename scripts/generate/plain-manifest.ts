@@ -37,12 +37,12 @@ export const plainManifest: Generator = {
   files() {
     const values = parse(read(`${CHART}/values.yaml`)) as Values;
     const { appVersion } = parse(read(`${CHART}/Chart.yaml`)) as { appVersion: string };
-    const { watched, leaderElection } = rights();
+    const { watched, writeSecrets, leaderElection } = rights();
     const labels = { "pod-security.kubernetes.io/enforce": "restricted" };
     const objects = [
       { apiVersion: "v1", kind: "Namespace", metadata: { name: NAMESPACE, labels } },
       object("v1", "ServiceAccount", NAME, {}),
-      ...grant("ClusterRole", `${NAME}-manager`, watched),
+      ...grant("ClusterRole", `${NAME}-manager`, [...watched, ...writeSecrets]),
       ...grant("Role", `${NAME}-leader-election`, leaderElection),
       service("api", values.api.port),
       service("metrics", values.metrics.port),

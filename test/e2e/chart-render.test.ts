@@ -56,6 +56,15 @@ test("the plain manifest, whose rights every sandbox uses, is what Helm renders"
   expect(plain).toEqual(rendered);
 });
 
+test("the right to write Secrets can be withheld", async () => {
+  const verbs = async (values: object) =>
+    (await render(values))["ClusterRole /ops-gnmic-operator-manager"].rules
+      .filter(({ resources }: any) => resources.includes("secrets"))
+      .flatMap((rule: any) => rule.verbs);
+  expect(await verbs({})).toEqual(["get", "list", "watch", "create", "delete", "update"]);
+  expect(await verbs({ rbac: { writeSecrets: false } })).toEqual(["get", "list", "watch"]);
+});
+
 test("with listed namespaces, only the plan route takes a cluster-wide right", async () => {
   const roles = async (values: object) =>
     Object.keys(await render({ watchNamespaces: ["123", "home"], ...values }))

@@ -1,7 +1,13 @@
 import { get, type RequestOptions } from "node:https";
 import { Pod, Secret, StatefulSet } from "@gnmic-ts/controller-runtime";
+import { Cluster, REQUESTED_AT_ANNOTATION } from "@gnmic-ts/gnmic-api";
+import { podDnsName } from "@gnmic-ts/gnmic-plan";
 import { expect } from "vitest";
+import type { KeyPair } from "../sandbox/devices/self-signed.ts";
 import type { Lab } from "./support/index.ts";
+
+export const OWN_CA = { api: { tls: {} } };
+export const REFUSED = expect.stringMatching(/^ERR_SSL_.*ALERT|^ECONNRESET$/);
 
 export function bundle(name: string, ...roots: string[]) {
   const data = { "ca.crt": roots.join("\n") };
@@ -22,6 +28,28 @@ export function knock(options: RequestOptions) {
     ).on("error", (error: NodeJS.ErrnoException) => resolve(error.code));
   });
 }
+
+export const podName = (lab: Lab) =>
+  podDnsName({ namespace: lab.namespace, name: "main" }, 0, "cluster.local");
+
+export const knockAtPod = (lab: Lab, ca: string, client?: KeyPair) =>
+  knock({ host: lab.pod(0).ip, servername: podName(lab), ca, ...client });
+
+/** The Secret that a Cluster's first pod serves. */
+export async function editionOfPod(lab: Lab, cluster = "main") {
+  const { spec } = (await lab.get(Pod, `gnmic-${cluster}-0`))!;
+  return spec!.volumes!.find(({ name }) => name === "tls-certs")!.secret!.secretName!;
+}
+
+export const secretNames = async (lab: Lab) =>
+  (await lab.list(Secret))
+    .map(({ metadata }) => metadata.name)
+    .filter((name) => name.includes("-api-"));
+
+export const requestRenewal = (lab: Lab) =>
+  lab.patch(Cluster, "main", {
+    metadata: { annotations: { [REQUESTED_AT_ANNOTATION]: crypto.randomUUID() } },
+  });
 
 export const podUids = async (lab: Lab) =>
   (await lab.list(Pod)).map(({ metadata }) => metadata.uid);

@@ -6,14 +6,24 @@ import { connect } from "node:tls";
 import { ConfigMap, Secret } from "@gnmic-ts/controller-runtime";
 import { freePort, TetheredProcess } from "@gnmic-ts/controller-runtime/testing";
 import { Cluster, Target } from "@gnmic-ts/gnmic-api";
-import { Certificate, podDnsName } from "@gnmic-ts/gnmic-plan";
+import { Certificate } from "@gnmic-ts/gnmic-plan";
 import { expect, onTestFinished } from "vitest";
 import { sign } from "../sandbox/cert-manager/authority.ts";
 import { CertManager } from "../sandbox/cert-manager/cert-manager.ts";
 import { generateSelfSigned, type KeyPair } from "../sandbox/devices/self-signed.ts";
 import { findCollector } from "../sandbox/kubelet/collector-choice.ts";
 import { cluster, type Lab, proxied, sandboxTest } from "./support/index.ts";
-import { bundle, issued, knock, podUids, rolls, template } from "./tls.fixture.ts";
+import {
+  bundle,
+  issued,
+  knock,
+  knockAtPod,
+  podName,
+  podUids,
+  REFUSED,
+  rolls,
+  template,
+} from "./tls.fixture.ts";
 
 const test = sandboxTest({ operator: false });
 const collector = findCollector();
@@ -21,7 +31,6 @@ const collector = findCollector();
 const API = { api: { tls: { issuerRef: "ca" } } };
 const CLIENT = { commonName: "someone", dnsNames: ["someone"], usages: ["client auth"] };
 const DEVICE = { commonName: "device", ipAddresses: ["127.0.0.1"], usages: ["server auth"] };
-const REFUSED = expect.stringMatching(/^ERR_SSL_.*ALERT|^ECONNRESET$/);
 
 async function setUp(lab: Lab) {
   const certManager = await CertManager.install(lab.sandbox);
@@ -30,10 +39,6 @@ async function setUp(lab: Lab) {
   return { certManager, authority, ...(await proxied(lab)) };
 }
 
-const podName = (lab: Lab) =>
-  podDnsName({ namespace: lab.namespace, name: "main" }, 0, "cluster.local");
-const knockAtPod = (lab: Lab, ca: string, client?: KeyPair) =>
-  knock({ host: lab.pod(0).ip, servername: podName(lab), ca, ...client });
 const certificateNames = async (lab: Lab) =>
   (await lab.list(Certificate)).map(({ metadata }) => metadata.name);
 
@@ -125,6 +130,20 @@ test("devices get the client certificate, renewed too, and no pod gets a target 
   await lab.delete(Target, "device-1");
   await rolls(lab, () => certManager.renew(lab.namespace, "gnmic-main-client-tls"));
   await until.streams(1, await lab.addDevices(1, { tls: { ...tls, clientCa: next.cert } }));
+});
+
+test("a bundle verifies the pods beside the issuer's ca.crt", async ({ lab, until }) => {
+  const { authority, start } = await setUp(lab);
+  await lab.apply(bundle("roots", authority.cert));
+  const operator = await start();
+  await until.running(1, { api: { tls: { issuerRef: "ca", bundleRef: "roots" } } });
+  await operator.kill();
+  const data = { "ca.crt": btoa((await generateSelfSigned()).cert) };
+  for (const role of ["api", "operator"])
+    await lab.patch(Secret, `gnmic-main-${role}-tls`, { data });
+  await rolls(lab, start);
+  await lab.addDevices(1);
+  await until.streams(1);
 });
 
 test("the files of GNMIC_TLS_* are presented and trusted", async ({ lab, until }) => {

@@ -15,6 +15,14 @@ watched:
   - apiGroups:
       - ""
     resources:
+      - secrets
+    verbs:
+      - get
+      - list
+      - watch
+  - apiGroups:
+      - ""
+    resources:
       - events
     verbs:
       - create
@@ -29,14 +37,6 @@ watched:
       - get
       - list
       - patch
-      - watch
-  - apiGroups:
-      - ""
-    resources:
-      - secrets
-    verbs:
-      - get
-      - list
       - watch
   - apiGroups:
       - apps
@@ -128,6 +128,15 @@ watched:
       - list
       - patch
       - watch
+writeSecrets:
+  - apiGroups:
+      - ""
+    resources:
+      - secrets
+    verbs:
+      - create
+      - delete
+      - update
 leaderElection:
   - apiGroups:
       - coordination.k8s.io

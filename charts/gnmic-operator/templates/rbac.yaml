@@ -1,6 +1,7 @@
 {{- if .Values.rbac.create }}
 {{- $rules := .Files.Get "files/rbac.yaml" | fromYaml }}
-{{- $manager := dict "root" . "suffix" "manager" "rules" (concat $rules.watched .Values.rbac.extraRules) }}
+{{- $secrets := ternary $rules.writeSecrets list (ne .Values.rbac.writeSecrets false) }}
+{{- $manager := dict "root" . "suffix" "manager" "rules" (concat $rules.watched $secrets .Values.rbac.extraRules) }}
 
 {{- range .Values.watchNamespaces }}
 {{- include "gnmic-operator.grant" (merge (dict "namespace" .) $manager) }}

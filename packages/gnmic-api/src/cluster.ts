@@ -12,7 +12,7 @@ import {
   Rule,
 } from "@gnmic-ts/controller-runtime/resource";
 import { ClusterStatus } from "./cluster-status.ts";
-import { ClusterTLS } from "./cluster-tls.ts";
+import { ClusterTLS, NAMES_FILES } from "./cluster-tls.ts";
 import { EnvVar, ResourceRequirements } from "./container.ts";
 import { GNMIC } from "./group.ts";
 import { PodTemplate } from "./pod-template.ts";
@@ -49,7 +49,9 @@ export class ClusterApi {
   @Max(65535)
   gnmiPort?: number;
 
-  @Optional("TLS between the operator and the pods.")
+  @Optional(
+    "Mutual TLS on the REST API. With no issuerRef, as in {}, the operator makes and renews a CA for this Cluster alone.",
+  )
   tls?: ClusterTLS;
 }
 
@@ -61,6 +63,7 @@ export class GrpcTunnel {
   port!: number;
 
   @Optional("TLS between tunnelling devices and the pods.")
+  @Rule(NAMES_FILES)
   tls?: ClusterTLS;
 
   @Optional("The Service in front of that port.")
@@ -120,6 +123,7 @@ export class ClusterSpec {
   api?: ClusterApi;
 
   @Optional("TLS from the pods to devices. Once set, every target is dialled with TLS.")
+  @Rule(NAMES_FILES)
   clientTLS?: ClusterTLS;
 
   @Optional("Accepts devices that dial in through a gRPC tunnel.")

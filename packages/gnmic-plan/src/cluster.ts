@@ -19,10 +19,6 @@ export function clusterProblem(cluster: Cluster): Problem | undefined {
   if (cluster.metadata.name.length > MAX_LABEL_LENGTH) {
     return invalid(cluster, `its name labels its pods; use at most ${MAX_LABEL_LENGTH} characters`);
   }
-  const apiTls = cluster.spec.api?.tls;
-  if (apiTls && !apiTls.issuerRef) {
-    return invalid(cluster, "spec.api.tls needs issuerRef, as the REST API needs a certificate");
-  }
   const cause = serviceMetadataFault(cluster.spec.grpcTunnel?.service, "spec.grpcTunnel.service");
   return cause === undefined ? undefined : invalid(cluster, cause);
 }
@@ -30,7 +26,19 @@ export function clusterProblem(cluster: Cluster): Problem | undefined {
 /** The settings of a valid Cluster that do not, or may not, take effect. */
 export function settingProblems(cluster: Cluster): Problem[] {
   const gnmi = gnmiServerProblem(cluster);
-  return [...(gnmi ? [gnmi] : []), ...oldImageWarnings(cluster), ...csiWarnings(cluster)];
+  return [
+    ...(gnmi ? [gnmi] : []),
+    ...oldImageWarnings(cluster),
+    ...csiWarnings(cluster),
+    ...issuerWarnings(cluster),
+  ];
+}
+
+function issuerWarnings(cluster: Cluster): Problem[] {
+  const { issuerRef, issuerKind, issuerGroup } = tlsOf(cluster, "api") ?? {};
+  if (issuerRef || !(issuerKind || issuerGroup)) return [];
+  const message = `spec.api.tls of ${describe(cluster)} has no issuerRef, so the operator's own CA signs: name the issuer, or remove issuerKind and issuerGroup`;
+  return [warning(cluster, "FieldIgnored", message)];
 }
 
 function csiWarnings(cluster: Cluster): Problem[] {

@@ -52,6 +52,8 @@ export interface TlsSources {
   bundles: ReadonlyMap<string, ConfigMap>;
   /** The root of a client certificate that was mounted into the operator, in PEM. */
   operatorRoots?: string | undefined;
+  /** With `api.tls` and no issuer: which of `secrets` the operator has issued for new pods. */
+  ownSecret?: string | undefined;
 }
 
 export const DEFAULT_CLUSTER_DOMAIN = "cluster.local";

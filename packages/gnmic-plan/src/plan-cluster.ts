@@ -79,15 +79,20 @@ function withoutPods({ apiVersion, kind, metadata }: Cluster): Cluster {
 function objectsOf(
   { cluster, clusterDomain, openShift }: ClusterInputs,
   running: readonly ResolvedPipeline[],
-  { apiRoots, digest }: TlsFiles,
+  tls: TlsFiles,
 ): ClusterPlan["objects"] {
   const config = bootstrapConfig(cluster);
   return [
     ...certificates(cluster, clusterDomain),
     configMap(cluster, config),
-    ...apiRootsConfigMaps(cluster, apiRoots),
+    ...apiRootsConfigMaps(cluster, tls),
     ...collectorServices(cluster),
-    statefulSet(cluster, config, { clusterDomain, digest, openShift }),
+    statefulSet(cluster, config, {
+      clusterDomain,
+      digest: tls.digest,
+      edition: tls.own?.edition,
+      openShift,
+    }),
     ...disruptionBudgets(cluster),
     ...prometheusServices(cluster, running),
   ];

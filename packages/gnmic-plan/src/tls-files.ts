@@ -1,11 +1,19 @@
 // gNMIc loads a certificate or a root once, and fails on one that it cannot use. So the files are
 // checked before any pod gets them, and a change to one of them has to roll the pods.
 import { X509Certificate } from "node:crypto";
-import { ConfigMap } from "@gnmic-ts/controller-runtime/resource";
+import { ConfigMap, type Secret } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "./cluster-plan.ts";
 import type { TlsSources } from "./inputs.ts";
-import { certificateName, rolesWithSecrets, tlsOf, type Role } from "./objects/certificates.ts";
+import {
+  certificateName,
+  editionName,
+  hasOwnCa,
+  rolesWithSecrets,
+  tlsOf,
+  type Role,
+} from "./objects/certificates.ts";
+import { editionIn } from "./own-ca/secrets.ts";
 import { error, notFound } from "./problems.ts";
 import { sortedSet } from "./util/data.ts";
 import { sha256 } from "./util/hash.ts";
@@ -23,6 +31,8 @@ export const TLS_FIELDS = new Map<Role, string>([
 export interface TlsFiles {
   /** The roots of the REST API's clients. */
   apiRoots: string;
+  /** With a CA of its own: the Secret for new pods, and the roots of all pods' certificates. */
+  own?: { edition: string; roots: string };
   /** Changes with any file that the pods load. It covers no private key. */
   digest?: string;
   /** Why no pod could start with them yet. */
@@ -38,7 +48,8 @@ export function referencedTls(cluster: Cluster): { secrets: string[]; bundles: s
 }
 
 export function tlsFiles(cluster: Cluster, sources: TlsSources | undefined): TlsFiles {
-  if (!sources) return { apiRoots: "" };
+  const { own, root, unready } = ownFiles(cluster, sources);
+  if (!sources) return { apiRoots: "", ...(own && { own }) };
   const bundle = (role: Role): string[] =>
     bundleRefs(cluster, role).flatMap((name) => pemBlocks(rootsIn(sources.bundles.get(name))));
   const issued = (role: Role, key: string): string => {
@@ -52,10 +63,13 @@ export function tlsFiles(cluster: Cluster, sources: TlsSources | undefined): Tls
         ...pemBlocks(sources.operatorRoots ?? ""),
         ...bundle("api"),
       ])
-    : [];
+    : root
+      ? sortedSet([root, ...bundle("api")])
+      : [];
   const unissued = roles.find((role) => !issued(role, "tls.crt") || !issued(role, "tls.key"));
   const pending =
     bundleProblem(cluster, sources) ??
+    unready ??
     (unissued && notIssued(cluster, unissued)) ??
     (roles.includes("operator") ? apiRootsProblem(cluster, apiRoots) : undefined);
   const loaded = [
@@ -65,10 +79,33 @@ export function tlsFiles(cluster: Cluster, sources: TlsSources | undefined): Tls
     ...bundle("client"),
   ];
   return {
-    apiRoots: apiRoots.map((block) => `${block}\n`).join(""),
+    apiRoots: pemFile(apiRoots),
+    ...(own && { own }),
     ...(loaded.length > 0 && { digest: sha256(JSON.stringify(loaded)) }),
     ...(pending && { pending }),
   };
+}
+
+function ownFiles(
+  cluster: Cluster,
+  sources: TlsSources | undefined,
+): Pick<TlsFiles, "own"> & { root?: string; unready?: Problem } {
+  if (!hasOwnCa(cluster)) return {};
+  const edition = sources?.ownSecret ?? editionName(cluster.metadata.name, "00000000", "000000");
+  const rootOf = (secret: Secret | undefined): string[] =>
+    pemBlocks(editionIn(secret)?.pods.authority.toString() ?? "");
+  const own = {
+    edition,
+    roots: pemFile(sortedSet([...(sources?.secrets.values() ?? [])].flatMap(rootOf))),
+  };
+  const [root] = rootOf(sources?.secrets.get(edition));
+  if (root) return { own, root };
+  const message = "The operator has yet to issue the certificates of spec.api.tls";
+  return { own, unready: error(cluster, "CertificatesPending", message) };
+}
+
+function pemFile(blocks: readonly string[]): string {
+  return blocks.map((block) => `${block}\n`).join("");
 }
 
 function bundleRefs(cluster: Cluster, role: Role): string[] {
@@ -76,7 +113,7 @@ function bundleRefs(cluster: Cluster, role: Role): string[] {
   return name ? [name] : [];
 }
 
-function rootsIn(bundle: ConfigMap | undefined): string {
+export function rootsIn(bundle: ConfigMap | undefined): string {
   const binary = bundle?.binaryData?.["ca.crt"] ?? "";
   return bundle?.data?.["ca.crt"] ?? Buffer.from(binary, "base64").toString();
 }

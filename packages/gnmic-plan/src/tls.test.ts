@@ -56,10 +56,22 @@ test("an API issuer without a root is reported", () => {
   expect(plan.tlsPending?.reason).toBe("InvalidIssuer");
 });
 
-test("api.tls without an issuer is invalid, rather than served in plaintext", () => {
-  const { invalid } = planWith(cluster("c1", { api: { tls: { bundleRef: "roots" } } }));
-  expect(invalid?.message).toContain("spec.api.tls needs issuerRef");
+test("api.tls without an issuer waits for the operator's CA, and asks cert-manager for nothing", () => {
+  const plan = planned({ api: { tls: {} } });
+  expect([plan.tlsPending?.reason, ofKind(plan, "Certificate")]).toEqual([
+    "CertificatesPending",
+    [],
+  ]);
 });
+
+test.each([{ clientTLS: {} }, { grpcTunnel: { port: 57401, tls: {} } }])(
+  "%j is invalid",
+  (spec) => {
+    expect(planWith(cluster("c1", spec)).invalid?.message).toContain(
+      "needs issuerRef or bundleRef",
+    );
+  },
+);
 
 test("with no files at hand it still plans, and mounts every file that it names", () => {
   const plan = planWith(cluster("c1", ALL));

@@ -23,16 +23,23 @@ export class Prometheus {
     return Prometheus.scraping([{ targets: [operator], labels }], ruleFiles);
   }
 
-  static async scraping(
+  static scraping(
     groups: readonly { targets: string[]; labels: Labels }[],
     ruleFiles: readonly string[] = [],
   ): Promise<Prometheus> {
+    const job = { job_name: "operator", honor_labels: true, static_configs: groups };
+    return Prometheus.withJobs([job], ruleFiles);
+  }
+
+  static async withJobs(
+    jobs: readonly object[],
+    ruleFiles: readonly string[] = [],
+  ): Promise<Prometheus> {
     const folder = await mkdtemp(join(tmpdir(), "prometheus-"));
-    const scrape = { honor_labels: true, static_configs: groups };
     const config = {
       global: { scrape_interval: "1s", evaluation_interval: "1s" },
       rule_files: ["rules-*.yaml"],
-      scrape_configs: [{ job_name: "operator", ...scrape }],
+      scrape_configs: jobs,
     };
     await writeFile(join(folder, "config.yaml"), JSON.stringify(config));
     for (const [index, text] of ruleFiles.entries()) {

@@ -109,7 +109,7 @@ spec:
                       properties:
                         issuerRef:
                           type: string
-                          description: The cert-manager issuer that signs the pods' certificate. api.tls needs one.
+                          description: The cert-manager issuer that signs the pods' certificate. Without one, api.tls uses a CA that the operator makes.
                         issuerKind:
                           type: string
                           description: "The kind of that issuer, such as ClusterIssuer. Default: Issuer."
@@ -123,12 +123,10 @@ spec:
                           type: boolean
                           description: Mounts certificates with cert-manager's CSI driver, not from Secrets. A renewal then rolls no pod, so restart them before their certificates expire.
                       x-kubernetes-validations:
-                        - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
-                          message: needs issuerRef or bundleRef; remove the block to do without TLS
                         - rule: "!has(self.useCSIDriver) || !self.useCSIDriver || has(self.issuerRef) && self.issuerRef != ''"
                           message: needs issuerRef, to sign the certificates that the driver mounts
                           fieldPath: .useCSIDriver
-                      description: TLS between the operator and the pods.
+                      description: Mutual TLS on the REST API. With no issuerRef, as in {}, the operator makes and renews a CA for this Cluster alone.
                   x-kubernetes-validations:
                     - rule: "!has(self.gnmiPort) || self.gnmiPort != self.restPort"
                       message: must differ from restPort
@@ -139,7 +137,7 @@ spec:
                   properties:
                     issuerRef:
                       type: string
-                      description: The cert-manager issuer that signs the pods' certificate. api.tls needs one.
+                      description: The cert-manager issuer that signs the pods' certificate. Without one, api.tls uses a CA that the operator makes.
                     issuerKind:
                       type: string
                       description: "The kind of that issuer, such as ClusterIssuer. Default: Issuer."
@@ -153,11 +151,11 @@ spec:
                       type: boolean
                       description: Mounts certificates with cert-manager's CSI driver, not from Secrets. A renewal then rolls no pod, so restart them before their certificates expire.
                   x-kubernetes-validations:
-                    - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
-                      message: needs issuerRef or bundleRef; remove the block to do without TLS
                     - rule: "!has(self.useCSIDriver) || !self.useCSIDriver || has(self.issuerRef) && self.issuerRef != ''"
                       message: needs issuerRef, to sign the certificates that the driver mounts
                       fieldPath: .useCSIDriver
+                    - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
+                      message: needs issuerRef or bundleRef; remove the block to do without TLS
                   description: TLS from the pods to devices. Once set, every target is dialled with TLS.
                 grpcTunnel:
                   type: object
@@ -172,7 +170,7 @@ spec:
                       properties:
                         issuerRef:
                           type: string
-                          description: The cert-manager issuer that signs the pods' certificate. api.tls needs one.
+                          description: The cert-manager issuer that signs the pods' certificate. Without one, api.tls uses a CA that the operator makes.
                         issuerKind:
                           type: string
                           description: "The kind of that issuer, such as ClusterIssuer. Default: Issuer."
@@ -186,11 +184,11 @@ spec:
                           type: boolean
                           description: Mounts certificates with cert-manager's CSI driver, not from Secrets. A renewal then rolls no pod, so restart them before their certificates expire.
                       x-kubernetes-validations:
-                        - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
-                          message: needs issuerRef or bundleRef; remove the block to do without TLS
                         - rule: "!has(self.useCSIDriver) || !self.useCSIDriver || has(self.issuerRef) && self.issuerRef != ''"
                           message: needs issuerRef, to sign the certificates that the driver mounts
                           fieldPath: .useCSIDriver
+                        - rule: has(self.issuerRef) && self.issuerRef != '' || has(self.bundleRef) && self.bundleRef != ''
+                          message: needs issuerRef or bundleRef; remove the block to do without TLS
                       description: TLS between tunnelling devices and the pods.
                     service:
                       type: object

@@ -4,7 +4,7 @@ import { baseLabels, CLUSTER_LABEL, statefulSetName, tunnelServiceName } from ".
 import { namespaceOf } from "../problems.ts";
 import { compact } from "../util/data.ts";
 
-const CERT_TYPE_LABEL = "operator.gnmic.dev/cert-type";
+export const CERT_TYPE_LABEL = "operator.gnmic.dev/cert-type";
 const MAX_COMMON_NAME_LENGTH = 64;
 
 /** cert-manager's Certificate, as far as we use it. */
@@ -45,6 +45,30 @@ export function certificateName(clusterName: string, role: Role): string {
   return `gnmic-${clusterName}-${role}-tls`;
 }
 
+/** Whether the REST API's certificates come from a CA that the operator makes. */
+export function hasOwnCa(cluster: Cluster): boolean {
+  const tls = tlsOf(cluster, "api");
+  return Boolean(tls) && !tls?.issuerRef;
+}
+
+/** The name of that CA's Secret, and of the ConfigMap that publishes its roots. */
+export function authorityName(clusterName: string): string {
+  return `gnmic-${clusterName}-api-ca`;
+}
+
+/** The name of a Secret that it has issued, and of the ConfigMap of roots that goes with that. */
+export function editionName(clusterName: string, root: string, term: string): string {
+  return `gnmic-${clusterName}-api-${root.slice(0, 8)}-${term.slice(0, 6)}`;
+}
+
+export function isEditionName(name: string): boolean {
+  return /-api-\w{8}-\w{6}$/.test(name);
+}
+
+export function sharesRoot(edition: string, other: string): boolean {
+  return edition.replace(/\w+$/, "") === other.replace(/\w+$/, "");
+}
+
 /** The roles whose certificates live in Secrets. The operator can mount no CSI volume. */
 export function rolesWithSecrets(cluster: Cluster): Role[] {
   return ROLES.filter((role) => {
@@ -82,9 +106,7 @@ export function certificateRequest(
 ): Omit<Certificate["spec"], "secretName"> {
   const { issuerRef = "", issuerKind, issuerGroup } = tlsOf(cluster, role) ?? {};
   const serves = role === "api" || role === "tunnel";
-  const dnsNames = serves
-    ? serverNames(cluster, role, clusterDomain, pod)
-    : [`${role === "operator" ? "operator." : ""}${cluster.metadata.name}.${namespaceOf(cluster)}`];
+  const dnsNames = dnsNamesOf(cluster, role, clusterDomain, pod);
   return compact({
     issuerRef: {
       name: issuerRef,
@@ -98,9 +120,16 @@ export function certificateRequest(
   });
 }
 
-function serverNames(cluster: Cluster, role: Role, clusterDomain: string, pod: string): string[] {
+export function dnsNamesOf(
+  cluster: Cluster,
+  role: Role,
+  clusterDomain: string,
+  pod = "*",
+): string[] {
   const { name } = cluster.metadata;
   const namespace = namespaceOf(cluster);
+  if (role === "client") return [`${name}.${namespace}`];
+  if (role === "operator") return [`operator.${name}.${namespace}`];
   const qualified = (host: string): string[] =>
     ["", ".svc", `.svc.${clusterDomain}`].map((suffix) => `${host}.${namespace}${suffix}`);
   const headless = statefulSetName(name);

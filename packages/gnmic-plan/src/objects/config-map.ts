@@ -7,7 +7,7 @@ import { namespaceOf } from "../problems.ts";
 import { restPortOf } from "../render/ports.ts";
 import { sha256 } from "../util/hash.ts";
 import { Memo } from "../util/memory.ts";
-import { apiRootsName } from "./certificates.ts";
+import { apiRootsName, authorityName } from "./certificates.ts";
 
 const bootstrapConfigs = new Memo<string>();
 
@@ -56,9 +56,15 @@ export function configMap(cluster: Cluster, config: string): ConfigMap {
   });
 }
 
-export function apiRootsConfigMaps(cluster: Cluster, roots: string): ConfigMap[] {
-  const name = apiRootsName(cluster.metadata.name);
-  return cluster.spec.api?.tls ? [holding(cluster, name, { "ca.crt": roots })] : [];
+export function apiRootsConfigMaps(
+  cluster: Cluster,
+  { apiRoots, own }: { apiRoots: string; own?: { edition: string; roots: string } },
+): ConfigMap[] {
+  if (!cluster.spec.api?.tls) return [];
+  const { name } = cluster.metadata;
+  const ofClients = holding(cluster, own?.edition ?? apiRootsName(name), { "ca.crt": apiRoots });
+  if (!own) return [ofClients];
+  return [holding(cluster, authorityName(name), { "ca.crt": own.roots }), ofClients];
 }
 
 function holding(cluster: Cluster, name: string, data: Record<string, string>): ConfigMap {

@@ -30,6 +30,8 @@ export interface TlsVolumes {
 export interface TlsContext {
   clusterDomain: string;
   digest: string | undefined;
+  /** The Secret from the Cluster's own CA, if it has one. */
+  edition?: string | undefined;
   /** The group that may read what the CSI driver writes. */
   fsGroup?: number | undefined;
 }
@@ -37,7 +39,7 @@ export interface TlsContext {
 /** No volume is optional, so a pod starts only once all of its files are there. */
 export function tlsVolumes(cluster: Cluster, context: TlsContext): TlsVolumes {
   const { api, grpcTunnel, clientTLS } = cluster.spec;
-  const apiRoots = api?.tls && apiRootsName(cluster.metadata.name);
+  const apiRoots = api?.tls && (context.edition ?? apiRootsName(cluster.metadata.name));
   const candidates: [name: string, path: string, source: Source | undefined][] = [
     ["tls-certs", mounts.API_TLS_DIR, keyPair(cluster, "api", context)],
     ["controller-ca", mounts.API_CA_DIR, roots(apiRoots)],
@@ -60,9 +62,10 @@ function roots(name: string | undefined): Source | undefined {
 
 function keyPair(cluster: Cluster, role: Role, context: TlsContext): Source | undefined {
   const tls = tlsOf(cluster, role);
-  if (!tls?.issuerRef) return undefined;
-  if (tls.useCSIDriver) return csi(cluster, role, context);
-  const secretName = certificateName(cluster.metadata.name, role);
+  const edition = role === "api" ? context.edition : undefined;
+  if (!tls?.issuerRef && !edition) return undefined;
+  if (tls?.useCSIDriver) return csi(cluster, role, context);
+  const secretName = edition ?? certificateName(cluster.metadata.name, role);
   return { secret: { secretName, items: items("tls.crt", "tls.key") } };
 }
 

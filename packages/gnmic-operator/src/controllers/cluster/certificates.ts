@@ -7,6 +7,7 @@ import {
   servesTls,
   type ClusterPlan,
 } from "@gnmic-ts/gnmic-plan";
+import { editionOf } from "@gnmic-ts/gnmic-plan/internal";
 import { summarise, type Verdict } from "../verdict.ts";
 import { mountedSecrets } from "./tls-sources.ts";
 
@@ -98,7 +99,8 @@ async function ownsAny({ metadata }: Cluster, ctx: Context<Cluster>): Promise<bo
 function keepInUse({ metadata }: Cluster, pods: readonly Pod[], ctx: Context<Cluster>): void {
   for (const pod of pods) {
     for (const name of mountedSecrets(pod)) ctx.keep(Certificate, name);
-    if (servesTls(pod)) ctx.keep(Certificate, certificateName(metadata.name, "operator"));
+    if (servesTls(pod) && !editionOf(pod))
+      ctx.keep(Certificate, certificateName(metadata.name, "operator"));
     for (const { configMap } of pod.spec?.volumes ?? []) {
       if (configMap?.name) ctx.keep(ConfigMap, configMap.name);
     }

@@ -30,6 +30,7 @@ import { labelExtraPod } from "./extra-pod.ts";
 import { readInputs } from "./inputs.ts";
 import { Keyring } from "./keyring.ts";
 import { ObjectWriter, OWNED } from "./objects.ts";
+import { OwnCa } from "./own-ca.ts";
 import { podFacts, podsOf } from "./pods.ts";
 import { fleetRecord } from "./record.ts";
 import { blameRefusals } from "./refusals.ts";
@@ -58,10 +59,12 @@ const RETRY_REFUSED_MS = 15_000;
   validate: false,
 })
 @Needs(Pod, ["delete", "patch"])
+@Needs(Secret, ["create", "update", "delete"])
 @Needs(Event, ["list"])
 export class ClusterController {
   readonly #delivery: Patience;
   readonly #keyring: Keyring;
+  readonly #ownCa: OwnCa;
   readonly #troubles: Troubles;
 
   constructor(
@@ -74,16 +77,19 @@ export class ClusterController {
     this.#delivery = new Patience(clock);
     this.#troubles = new Troubles(client, clock);
     this.#keyring = new Keyring(settings.clusterDomain);
+    this.#ownCa = new OwnCa({ client, clock }, settings.clusterDomain);
   }
 
   async reconcile(cluster: Cluster, ctx: Context<Cluster>): Promise<void> {
     const { name } = cluster.metadata;
+    // First, as on the rare day that it writes, what is read before it would grow stale.
+    const { edition, fault: caFault } = await this.#ownCa.issue(cluster, ctx);
     const statefulSet = await ctx.get(StatefulSet, statefulSetName(name));
     const labelled = await ctx.list(Pod, { labels: { matchLabels: { [CLUSTER_LABEL]: name } } });
     const pods = podsOf(statefulSet, labelled);
     const server = { client: this.client, clock: this.clock };
     const inputs = await readInputs(cluster, ctx, this.settings.clusterDomain, server);
-    const tls = await readTls(cluster, pods, ctx, this.settings.tlsFiles);
+    const tls = await readTls(cluster, pods, ctx, this.settings.tlsFiles, edition);
     this.#keyring.update(cluster.metadata, pods, tls.credentials);
 
     const { secretSelector } = this.settings;
@@ -101,7 +107,8 @@ export class ClusterController {
       member.trouble = troubles.get(member.ordinal)?.message;
     for (const incident of incidents.splice(0)) ctx.event(...describeIncident(name, incident));
     await deleteHopelessPods(fleet, pods, this.client);
-    const tlsFault = await reconcileCertificates(cluster, plan, pods, ctx);
+    const filesFault = await reconcileCertificates(cluster, plan, pods, ctx);
+    const tlsFault = caFault ?? filesFault;
     const circumstances = {
       cluster,
       stored: statefulSet,
@@ -129,6 +136,10 @@ export class ClusterController {
       ctx.log.warn("Cannot label the extra pod", { error }),
     );
     if (objects.error) throw objects.error;
+    await this.#ownCa.prune(
+      { cluster, set: statefulSet, pods, edition: tls.sources.ownSecret },
+      ctx,
+    );
     await this.#troubles.inquire(cluster.metadata, statefulSet, pods, ctx);
   }
 

@@ -18,11 +18,17 @@ export class Keyring {
 
   constructor(private readonly clusterDomain: string) {}
 
-  update(cluster: ObjectKey, pods: readonly Pod[], current: ClientCredentials | undefined): void {
+  update(
+    cluster: ObjectKey,
+    pods: readonly Pod[],
+    credentialsFor: (pod: Pod) => ClientCredentials | undefined,
+  ): void {
     const before = this.#held.get(keyOf(cluster));
     const after = pods.filter(servesTls).map((pod) => {
       const held = before?.get(pod.metadata.uid);
       const run = runOf(pod);
+      // A pod keeps its files when their Secret is lost.
+      const current = credentialsFor(pod) ?? held?.credentials;
       const keeps =
         held?.credentials && run && held.run === run && held.credentials.ca !== current?.ca;
       return [pod.metadata.uid, keeps ? held : { run, credentials: current }] as const;

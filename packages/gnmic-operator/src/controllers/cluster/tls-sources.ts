@@ -10,12 +10,20 @@ import {
 import type { Cluster } from "@gnmic-ts/gnmic-api";
 import type { ClientCredentials } from "@gnmic-ts/gnmic-fleet";
 import { certificateName, referencedTls, servesTls, type TlsSources } from "@gnmic-ts/gnmic-plan";
+import {
+  apiRootsName,
+  editionCredentials,
+  editionOf,
+  isOurs,
+  ownSecrets,
+  rootsIn,
+} from "@gnmic-ts/gnmic-plan/internal";
 import type { Settings } from "../../settings.ts";
 
 /** What a Cluster's TLS files are made from, and how the operator reaches its pods. */
 export interface ClusterTls {
   sources: TlsSources;
-  credentials: ClientCredentials | undefined;
+  credentials: (pod: Pod) => ClientCredentials | undefined;
 }
 
 /** It reads no Certificate, so the pods are served whatever becomes of cert-manager. */
@@ -24,12 +32,14 @@ export async function readTls(
   pods: readonly Pod[],
   ctx: Context<Cluster>,
   paths: Settings["tlsFiles"],
+  edition: Secret | undefined,
 ): Promise<ClusterTls> {
   const referenced = referencedTls(cluster);
   const own = certificateName(cluster.metadata.name, "operator");
   const api = certificateName(cluster.metadata.name, "api");
   // Pods go on serving TLS for a while after the Cluster has stopped asking for it.
-  const dials = referenced.secrets.includes(own) || pods.some(servesTls);
+  const dials =
+    referenced.secrets.includes(own) || pods.some((pod) => servesTls(pod) && !editionOf(pod));
   // The Go operator gave each pod a certificate of its own.
   const served = [api, ...pods.filter(servesTls).flatMap(perPodSecret)];
   const [secrets, bundles, mounted] = await Promise.all([
@@ -37,20 +47,33 @@ export async function readTls(
     getAll(ConfigMap, referenced.bundles, ctx),
     dials ? readMounted(paths) : undefined,
   ]);
-  const sources = { secrets, bundles, operatorRoots: mounted?.ca };
+  const editions = await ctx.list(Secret, { labels: ownSecrets(cluster) });
+  for (const secret of [...editions, ...(edition ? [edition] : [])])
+    if (isOurs(cluster, secret)) secrets.set(secret.metadata.name, secret);
+  const sources = {
+    secrets,
+    bundles,
+    operatorRoots: mounted?.ca,
+    ownSecret: edition?.metadata.name,
+  };
 
   const text = (name: string, key: string): string =>
     Buffer.from(secrets.get(name)?.data?.[key] ?? "", "base64").toString();
   const { cert, key } = mounted ?? { cert: text(own, "tls.crt"), key: text(own, "tls.key") };
   const issuerRoots = new Set([own, ...served].map((name) => text(name, "ca.crt")).filter(Boolean));
-  // An issuer need not supply its root.
-  const roots = issuerRoots.size > 0 ? issuerRoots : [apiBundle(cluster, sources)];
-  const ca = [...roots, mounted?.ca].filter(Boolean).join("\n");
-  return { sources, credentials: cert && key && ca ? { cert, key, ca } : undefined };
-}
-
-function apiBundle({ spec }: Cluster, { bundles }: TlsSources): string | undefined {
-  return bundles.get(spec?.api?.tls?.bundleRef ?? "")?.data?.["ca.crt"];
+  // An issuer need not supply its root. Once the Cluster has left it, only old pods' roots remain.
+  const { issuerRef, bundleRef = "" } = cluster.spec?.api?.tls ?? {};
+  const left = dials && !issuerRef;
+  const bundle = left
+    ? await ctx.get(ConfigMap, apiRootsName(cluster.metadata.name))
+    : bundles.get(bundleRef);
+  const ca = [...issuerRoots, rootsIn(bundle), mounted?.ca].filter(Boolean).join("\n");
+  const ofIssuer = cert && key && ca ? { cert, key, ca } : undefined;
+  const credentials: ClusterTls["credentials"] = (pod) => {
+    const name = editionOf(pod);
+    return name ? editionCredentials(name, secrets) : ofIssuer;
+  };
+  return { sources, credentials };
 }
 
 function perPodSecret(pod: Pod): string[] {
