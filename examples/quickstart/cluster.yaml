@@ -6,3 +6,5 @@ metadata:
 spec:
   image: ghcr.io/openconfig/gnmic:0.47.0
   replicas: 3
+  api:
+    tls: {} # Only the operator may call the pods, which hold the devices' passwords.

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { podConfig } from "./pod-config.ts";
-import { everything, planWith } from "./resources.fixture.ts";
+import { cluster, everything, planWith } from "./resources.fixture.ts";
 
 test.each([
-  ["minimal", []],
+  ["minimal", [cluster("c1", { env: undefined })]],
   ["everything", everything()],
 ])("the %s Cluster renders as in its golden files", async (name, resources) => {
   const plan = planWith(...resources);

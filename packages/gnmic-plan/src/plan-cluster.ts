@@ -3,6 +3,7 @@ import { Target, type Cluster } from "@gnmic-ts/gnmic-api";
 import { admit } from "./admission.ts";
 import type { ClusterPlan, PipelinePlan } from "./cluster-plan.ts";
 import { clusterProblem, settingsOf, settingProblems } from "./cluster.ts";
+import { exposureWarnings } from "./exposure.ts";
 import type { ClusterInputs } from "./inputs.ts";
 import { certificates } from "./objects/certificates.ts";
 import { apiRootsConfigMaps, bootstrapConfig, configMap } from "./objects/config-map.ts";
@@ -62,6 +63,7 @@ export function planCluster(inputs: ClusterInputs): ClusterPlan {
     pipelines: new Map(summaries),
     problems: distinct([
       ...(invalid ? [invalid] : settingProblems(cluster)),
+      ...(invalid ? [] : exposureWarnings(inputs, { shared, targets })),
       ...summaries.flatMap(([, summary]) => summary.problems),
       ...problems,
       ...inputs.pipelines

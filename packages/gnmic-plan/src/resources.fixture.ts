@@ -18,7 +18,17 @@ function maker(kind: Kind, base: object) {
   };
 }
 
-export const cluster = maker(api.Cluster, { image: "gnmic:0.48.0" });
+const bareCluster = maker(api.Cluster, {
+  image: "gnmic:0.48.0",
+  env: [{ name: "GNMIC_LOG", value: "false" }],
+});
+
+/** It accepts its open API and does not log, so that any warning is the test's own. */
+export const cluster: typeof bareCluster = (...args) => {
+  const made = bareCluster(...args);
+  const annotations = { "operator.gnmic.dev/allow-open-api": "true" };
+  return { ...made, metadata: { ...made.metadata, annotations } };
+};
 export const target = maker(api.Target, { address: "127.0.0.1:57400", profile: "lab" });
 export const profile = maker(api.TargetProfile, {});
 export const subscription = maker(api.Subscription, { paths: ["/interfaces"] });

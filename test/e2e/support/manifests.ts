@@ -15,8 +15,11 @@ export function resource(kind: string, name: string, spec: Fields, labels?: Labe
   return { apiVersion: "operator.gnmic.dev/v1alpha1", kind, metadata: { name, labels }, spec };
 }
 
+/** It accepts its open REST API, so that any warning on it is the test's own. */
 export function cluster(spec: Fields = {}, name = "main"): Manifest {
-  return resource("Cluster", name, { image: "ghcr.io/openconfig/gnmic:0.47.0", ...spec });
+  const annotations = { "operator.gnmic.dev/allow-open-api": "true" };
+  const made = resource("Cluster", name, { image: "ghcr.io/openconfig/gnmic:0.47.0", ...spec });
+  return { ...made, metadata: { name, annotations } };
 }
 
 export function pipeline(spec: Fields = {}, name = "main"): Manifest {

@@ -16,8 +16,9 @@ const secret = (body: string) =>
   `---\napiVersion: v1\nkind: Secret\nmetadata: {name: login}\n${body}\n`;
 
 const ALL = "[{matchLabels: {lab: a}}]";
+const CLOSED = 'api: {tls: {}}, env: [{name: GNMIC_LOG, value: "false"}], ';
 const NO_SECRET = [
-  object("Cluster", "main", "{image: gnmic, replicas: 2}"),
+  object("Cluster", "main", `{image: gnmic, ${CLOSED}replicas: 2}`),
   object(
     "Pipeline",
     "core",
@@ -121,6 +122,14 @@ describe("the plan", () => {
     expect(new Set(problems.map(({ reason }: any) => reason))).toEqual(
       new Set(["SecretNotFound", "NotExpanded"]),
     );
+  });
+
+  it("warns of an open API, unless an annotation accepts it", async () => {
+    const open = LAB.replace(CLOSED, "");
+    const { code, problems } = await planJson(open);
+    expect([code, problems]).toMatchObject([0, [{ reason: "CredentialsExposed", name: "main" }]]);
+    const accepted = 'name: main, annotations: {operator.gnmic.dev/allow-open-api: "true"}';
+    expect((await planJson(open.replace("name: main", accepted))).problems).toEqual([]);
   });
 
   it("draws the flow", async () => {

@@ -17,7 +17,7 @@ const csv = (text: string) => core("ConfigMap", "devices", `data:\n  all: ${JSON
 
 const stack = (refs = "") =>
   [
-    object("Cluster", "main", "spec: {image: gnmic}"),
+    object("Cluster", "main", "spec: {image: gnmic, api: {tls: {}}}"),
     object(
       "Pipeline",
       "core",
