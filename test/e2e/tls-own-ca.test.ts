@@ -117,7 +117,7 @@ describe("api.tls: {}", () => {
     await lab.patch(Secret, edition, { data: { "operator.key": btoa("spoilt") } });
     await expect.poll(key).toContain("PRIVATE KEY");
     await operator.kill();
-    const second = await start(lab);
+    await start(lab);
     await reachesPods(lab, until);
     expect([await podUids(lab), until.opened(devices)]).toEqual([pods, 0]);
 
@@ -125,9 +125,16 @@ describe("api.tls: {}", () => {
       lab.patch(Secret, "gnmic-main-api-ca", { data: { "ca.key": btoa("spoilt") } }),
     );
     expect([until.opened(devices), until.doubled()]).toEqual([2, []]);
+  });
 
-    // Nothing is left to reach the old pod with, so it can only be replaced.
-    await second.kill();
+  test("pods that no key is left for are replaced, and their devices are never doubled", async ({
+    lab,
+    until,
+  }) => {
+    const operator = await start(lab);
+    await until.running(4, { ...OWN_CA, replicas: 2, targetDistribution: { failoverAfter: "1s" } });
+    await until.targetsReady(4);
+    await operator.kill();
     for (const name of await secretNames(lab)) await lab.delete(Secret, name);
     await rolledOut(lab, until, () => start(lab));
     await reachesPods(lab, until);
@@ -146,7 +153,7 @@ describe("api.tls: {}", () => {
     await rolledOut(lab, until, () => lab.delete(Secret, "gnmic-main-api-ca"));
   });
 
-  test("a Cluster moves to an issuer and back, across restarts, and leaves nothing", async ({
+  test("a Cluster moves to an issuer and back, across restarts", async ({
     lab,
     until,
     onTestFinished,
@@ -165,7 +172,8 @@ describe("api.tls: {}", () => {
       });
     await moveTo({ api: { tls: { issuerRef: "ca" } } });
     await expect.poll(() => secretNames(lab)).toEqual(["gnmic-main-api-tls"]);
-    await moveTo(OWN_CA);
+    // Server-side apply turns a block that it has emptied into null, and refuses that.
+    await moveTo({ api: { tls: { issuerRef: "" } } });
     await expect.poll(() => lab.list(Certificate)).toEqual([]);
     expect([until.opened(devices), until.doubled()]).toEqual([4, []]);
   });

@@ -27,6 +27,8 @@ export interface PodFacts {
   lingers?: boolean;
   /** Whether the plan's targets name TLS files that it has not mounted, which can crash gNMIc. */
   lacksTlsFiles?: boolean;
+  /** Whether it wants a client certificate that we do not have. */
+  locked?: boolean;
 }
 
 /**
@@ -161,7 +163,9 @@ export class Member {
     if (this.departing) this.#replacing = true;
     const rolling = this.#replacing || (this.pod?.outdated === true && this.pod.terminating);
     const graceMs = rolling ? Math.max(REPLACEMENT_GRACE_MS, failoverAfterMs) : failoverAfterMs;
-    const writeOffAt = this.link?.reachable ? Infinity : this.since + graceMs;
+    // The silence of a locked pod is our own fault, and its kubelet says that it runs.
+    const alive = this.link?.reachable || (this.pod?.locked && this.pod.ready);
+    const writeOffAt = alive ? Infinity : this.since + graceMs;
     this.writtenOff = now >= writeOffAt;
 
     const changeAt =

@@ -24,7 +24,8 @@ export function podFacts(
     if (ordinal === undefined) return [];
     const endpoint = endpointOf(pod, keyring.tlsFor(cluster.metadata, pod, ordinal));
     const lacksTlsFiles = lacksClientFiles(pod, cluster);
-    return [{ ...stateOf(pod, newestRevision), ordinal, endpoint, lacksTlsFiles }];
+    const locked = endpoint?.tls !== undefined && !endpoint.tls.credentials();
+    return [{ ...stateOf(pod, newestRevision), ordinal, endpoint, lacksTlsFiles, locked }];
   });
 }
 
