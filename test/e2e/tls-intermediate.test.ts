@@ -27,7 +27,7 @@ async function serve() {
   const identity = { cert: `${leaf.cert}\n${issuer.cert}`, key: leaf.key };
   const server = createServer(identity, (_, reply) => reply.end('{"metadata":{"name":"a"}}'));
   await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close().closeAllConnections());
+  onTestFinished(() => server.close().closeAllConnections());
   return (server.address() as AddressInfo).port;
 }
 

@@ -14,13 +14,12 @@ export { configMapName, EXTRA_POD_LABEL, OUTPUT_LABEL, PIPELINE_LABEL } from "./
 export { OPENSHIFT_MARK } from "./objects/pod-settings.ts";
 export { apiRootsName } from "./objects/certificates.ts";
 export { editionOf } from "./objects/pod-tls.ts";
-export { editionCredentials } from "./own-ca/credentials.ts";
+export { podCredentials } from "./operator-credentials.ts";
 export { notOurs, notWritten } from "./own-ca/faults.ts";
 export { authorityOrder, editionOrder, type Order } from "./own-ca/orders.ts";
 export { isAdopted, isOurs, ownSecret, ownSecrets } from "./own-ca/secrets.ts";
-export { spentSecrets, wantsOwnCa, type Users } from "./own-ca/use.ts";
+export { spentSecrets, wantsOwnCa, type Users } from "./own-ca-use.ts";
 export { Planner } from "./planner.ts";
-export { rootsIn } from "./tls-files.ts";
 export { matchingPolicy } from "./tunnel-matching.ts";
 export { planDocument } from "./plan-document.ts";
 export { IN_PLACE, SPARE, isObserved, marked, spareOf, templateOf } from "./rollout/marks.ts";

@@ -1,7 +1,7 @@
 import { expiryOf, issuer } from "@gnmic-ts/controller-runtime/internal";
 import { expect, test } from "vitest";
 import { cluster } from "../resources.fixture.ts";
-import { editionCredentials } from "./credentials.ts";
+import { editionCredentials } from "../operator-credentials.ts";
 import { authorityOrder, editionOrder, type Order } from "./orders.ts";
 import { editionIn, isAdopted, isOurs, ownSecret } from "./secrets.ts";
 

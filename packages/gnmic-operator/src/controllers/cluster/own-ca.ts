@@ -28,10 +28,10 @@ export class OwnCa {
 
   async issue(cluster: Cluster, ctx: Context<Cluster>): Promise<Issued> {
     if (!own.wantsOwnCa(cluster)) return {};
-    const [now, { clusterDomain }] = [this.server.clock.now(), this];
+    const now = this.server.clock.now();
     const authority = await this.#fill(own.authorityOrder(cluster, now), cluster, ctx);
     if (Array.isArray(authority)) return { fault: authority };
-    const order = own.editionOrder(cluster, authority, { now, clusterDomain });
+    const order = own.editionOrder(cluster, authority, { now, clusterDomain: this.clusterDomain });
     ctx.requeueAfter(Math.min(order.endsAt - now, LONGEST_WAIT_MS));
     const edition = await this.#fill(order, cluster, ctx);
     return Array.isArray(edition) ? { fault: edition } : { edition };

@@ -12,11 +12,10 @@ import type { ClientCredentials } from "@gnmic-ts/gnmic-fleet";
 import { certificateName, referencedTls, servesTls, type TlsSources } from "@gnmic-ts/gnmic-plan";
 import {
   apiRootsName,
-  editionCredentials,
   editionOf,
   isOurs,
   ownSecrets,
-  rootsIn,
+  podCredentials,
 } from "@gnmic-ts/gnmic-plan/internal";
 import type { Settings } from "../../settings.ts";
 
@@ -57,23 +56,12 @@ export async function readTls(
     ownSecret: edition?.metadata.name,
   };
 
-  const text = (name: string, key: string): string =>
-    Buffer.from(secrets.get(name)?.data?.[key] ?? "", "base64").toString();
-  const { cert, key } = mounted ?? { cert: text(own, "tls.crt"), key: text(own, "tls.key") };
-  const issuerRoots = new Set([own, ...served].map((name) => text(name, "ca.crt")).filter(Boolean));
-  // An issuer need not supply its root. Once the Cluster has left it, only old pods' roots remain.
+  // Once the Cluster has left its issuer, only what the old pods mount has the bundle's roots.
   const { issuerRef, bundleRef = "" } = cluster.spec?.api?.tls ?? {};
-  const left = dials && !issuerRef;
-  const bundle = left
-    ? await ctx.get(ConfigMap, apiRootsName(cluster.metadata.name))
-    : bundles.get(bundleRef);
-  const ca = [...issuerRoots, rootsIn(bundle), mounted?.ca].filter(Boolean).join("\n");
-  const ofIssuer = cert && key && ca ? { cert, key, ca } : undefined;
-  const credentials: ClusterTls["credentials"] = (pod) => {
-    const name = editionOf(pod);
-    return name ? editionCredentials(name, secrets) : ofIssuer;
-  };
-  return { sources, credentials };
+  const rootsName = apiRootsName(cluster.metadata.name);
+  const bundle = dials && !issuerRef ? await ctx.get(ConfigMap, rootsName) : bundles.get(bundleRef);
+  const files = { own, served, bundle, mounted };
+  return { sources, credentials: (pod) => podCredentials(pod, secrets, files) };
 }
 
 function perPodSecret(pod: Pod): string[] {

@@ -1,9 +1,9 @@
 import type { Pod, Secret, StatefulSet } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import { clusterProblem } from "../cluster.ts";
-import { authorityName, hasOwnCa } from "../objects/certificates.ts";
-import { editionOf } from "../objects/pod-tls.ts";
-import { isOurs } from "./secrets.ts";
+import { clusterProblem } from "./cluster.ts";
+import { authorityName, hasOwnCa } from "./objects/certificates.ts";
+import { editionOf } from "./objects/pod-tls.ts";
+import { isOurs } from "./own-ca/secrets.ts";
 
 /** Whether the operator is to keep a CA for this Cluster now. */
 export function wantsOwnCa(cluster: Cluster): boolean {
