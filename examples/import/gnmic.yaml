@@ -21,6 +21,7 @@ subscriptions:
   system_state:
     paths: [/system/state]
     stream-mode: on-change
+    heartbeat-interval: 30s
 
 outputs:
   prom:

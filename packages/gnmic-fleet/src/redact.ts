@@ -1,4 +1,5 @@
 import { secretValues } from "@gnmic-ts/gnmic-plan";
+import { isResourceKey } from "@gnmic-ts/gnmic-plan/internal";
 
 const SECRET_KEY = /pass|token|secret|credential|authorization|api-?key|headers/i;
 const URL_PASSWORD = /(:\/\/[^\s/:@]*:)[^\s@]+@/g;
@@ -42,8 +43,7 @@ function collectSecrets(value: unknown, secret: boolean, found: Secrets): void {
     }
     for (const [key, child] of Object.entries(value)) {
       if (key === "username" && typeof child === "string" && child) found.users.add(child);
-      // A key with a slash is a resource's name, not a setting.
-      collectSecrets(child, secret || (SECRET_KEY.test(key) && !key.includes("/")), found);
+      collectSecrets(child, secret || (SECRET_KEY.test(key) && !isResourceKey(key, child)), found);
     }
   }
 }

@@ -9,7 +9,7 @@ export {
   subscriptionKey,
   targetKey,
 } from "./keys.ts";
-export { mapValues, MASK, maskEnvironment, maskSettings } from "./mask.ts";
+export { isResourceKey, mapValues, MASK, maskEnvironment, maskSettings } from "./mask.ts";
 export { configMapName, EXTRA_POD_LABEL, OUTPUT_LABEL, PIPELINE_LABEL } from "./names.ts";
 export { OPENSHIFT_MARK } from "./objects/pod-settings.ts";
 export { apiRootsName } from "./objects/certificates.ts";

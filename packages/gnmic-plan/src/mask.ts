@@ -27,9 +27,13 @@ export function maskEnvironment<T>(value: T): T {
   return mapValues(value, maskEnvironment) as T;
 }
 
+/** Whether a key names a resource and no setting: a device may well be `lab/token`, or `token`. */
+export function isResourceKey(key: string, value: unknown): boolean {
+  return key.includes("/") || (isRecord(value) && value.name === key);
+}
+
 function mask(value: unknown, name: string, insideSecret: boolean): unknown {
-  // A name with a slash is a resource's key, and a device may well be called `lab/token`.
-  const secret = insideSecret || (!name.includes("/") && SECRET_NAME.test(name));
+  const secret = insideSecret || (!isResourceKey(name, value) && SECRET_NAME.test(name));
   if (Array.isArray(value)) return value.map((item) => mask(item, name, secret));
   if (isRecord(value)) return mapValues(value, (field, key) => mask(field, key, secret));
   if (typeof value === "number") return secret ? MASK : value;

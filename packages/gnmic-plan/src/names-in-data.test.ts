@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { editPlan } from "./editor.ts";
+import { maskSettings } from "./mask.ts";
 import { planCluster } from "./plan-cluster.ts";
 import { podConfig } from "./pod-config.ts";
 import {
@@ -73,6 +74,11 @@ describe("a Target's source", () => {
     const [selected, other] = [target("a", { source: "r1" }, LEAF), target("b", { source: "r1" })];
     planCluster({ ...inputs, targets: [selected, other] });
     expect([...planCluster({ ...inputs, targets: [selected] }).targets.keys()]).toEqual(["r1"]);
+  });
+
+  it("is not taken for the name of a secret setting", () => {
+    const plan = planWith(target("leaf1", { source: "token" }, LEAF));
+    expect(maskSettings(podConfig(plan, ["token"])).targets.token.address).toBe("127.0.0.1:57400");
   });
 
   it("reaches a PlanEditor", () => {
