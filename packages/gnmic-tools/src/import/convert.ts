@@ -1,5 +1,11 @@
 import { listedInputs, listedOutputs } from "./components.ts";
-import { listedDevices, targetAdvice, type DeviceContext, type Devices } from "./devices.ts";
+import {
+  defaultPort,
+  listedDevices,
+  targetAdvice,
+  type DeviceContext,
+  type Devices,
+} from "./devices.ts";
 import { Draft, type ImportOptions } from "./draft.ts";
 import { noteLeftovers } from "./leftovers.ts";
 import { loadedDevices } from "./loaders.ts";
@@ -13,7 +19,12 @@ import { listedSubscriptions } from "./subscriptions.ts";
 /** The manifests that collect what a gNMIc config does. It reads nothing but `config`. */
 export function convert({ root, anchorKeys }: Config, options: ImportOptions): Draft {
   const draft = new Draft(options);
-  const context = { draft, root, profiles: new Profiles(draft, root) };
+  const context = {
+    draft,
+    root,
+    profiles: new Profiles(draft, root),
+    port: defaultPort(draft, root),
+  };
   const listed = listedDevices(context);
   const found = [...listed, ...loadedDevices(context)];
   const subscriptions = listedSubscriptions(draft, root);

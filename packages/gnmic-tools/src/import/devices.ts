@@ -27,6 +27,8 @@ export interface DeviceContext {
   draft: Draft;
   root: Setting;
   profiles: Profiles;
+  /** For addresses that have none. */
+  port: number;
 }
 
 /** The devices under `address` or, without that, under `targets`. */
@@ -50,7 +52,7 @@ export function listedDevices(context: DeviceContext): Device[] {
 }
 
 /** The port of devices whose address has none. */
-export function defaultPort({ draft, root }: DeviceContext): number {
+export function defaultPort(draft: Draft, root: Setting): number {
   const setting = root.get("port");
   const text = setting?.text() || DEFAULT_PORT;
   if (/^\d{1,5}$/.test(text) || !setting) return Number(text);
@@ -84,7 +86,7 @@ function device(
   if (second) draft.lose(place, "A Target has one address, so this device keeps only its first");
 
   const spec = {
-    address: withPort(first, defaultPort(context)),
+    address: withPort(first, context.port),
     profile: profiles.of(own, source),
     source,
   };

@@ -1,6 +1,6 @@
 import { parseDuration } from "@gnmic-ts/controller-runtime/resource";
 import { maskSettings } from "@gnmic-ts/gnmic-plan/internal";
-import { defaultPort, targetAdvice, type DeviceContext, type Devices } from "./devices.ts";
+import { targetAdvice, type DeviceContext, type Devices } from "./devices.ts";
 import type { Draft } from "./draft.ts";
 import { noteLeftovers } from "./leftovers.ts";
 import { addSecret } from "./secrets.ts";
@@ -121,7 +121,7 @@ function source(
   own?: Setting,
 ): Devices {
   const { draft, profiles } = context;
-  const target = { profile: profiles.of(own, title), port: defaultPort(context), keepNames: true };
+  const target = { profile: profiles.of(own, title), port: context.port, keepNames: true };
   const [subscriptions, outputs] = [own?.get("subscriptions"), own?.get("outputs")];
   noteLeftovers(draft, own?.unread() ?? []);
   const write = (labels: Record<string, string>): void => {

@@ -6,6 +6,8 @@ import { namesVariable, type Setting } from "./setting.ts";
 /** gNMIc leaves a `$` alone in these. */
 const VERBATIM = /^(expression|condition|value-names|values|tag-names|tags|old|new|source)$/;
 
+const SELECTIVE = ["condition", "value-names", "values", "tag-names", "tags"];
+
 /** The file's processors. */
 export class Processors {
   /** Resource names by gNMIc's; undefined for one that is left out. */
@@ -55,6 +57,11 @@ export class Processors {
         const inner = this.#nameOf(step.get("name") ?? step.refuse("a list of named steps"));
         return inner ? { ...(step.value as object), name: inner } : [];
       });
+    }
+    if (body.key === "event-add-tag" && !SELECTIVE.some((key) => body.get(key))) {
+      const message =
+        "With no condition or pattern this tagged nothing, and now tags all data: remove it if that is not meant";
+      draft.remark(body, message);
     }
     noteFiles(draft, body);
     noteVariables(draft, body);
