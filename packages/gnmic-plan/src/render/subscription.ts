@@ -13,6 +13,7 @@ import {
 import type { Shelf } from "../select/catalog.ts";
 import { compact, unlessEmpty } from "../util/data.ts";
 import { nanoseconds } from "./duration.ts";
+import { pathFault } from "./gnmi-path.ts";
 import { unsentFields } from "./unsent-fields.ts";
 
 /** A subscription that has yet to be given its key and outputs. */
@@ -24,8 +25,6 @@ export interface SubscriptionBody {
 type Spec = Subscription["spec"];
 type Settings = Record<string, unknown>;
 
-// Brackets pair up, and each pair holds `key=value`. A backslash escapes.
-const GNMI_PATH = /^(?:[^[\]\\]|\\.|\[[^=\]]+=(?:[^\]\\]|\\.)+\])*$/s;
 // gNMI has these once for a whole request, so an inlined Subscription cannot have its own.
 const REQUEST_FIELDS = ["target", "encoding", "qos", "depth", "updatesOnly"] as const;
 
@@ -115,10 +114,13 @@ function faultOf(subscription: Subscription): Problem | undefined {
   if (unlessEmpty(history)) {
     return unsupported("the collector does not take spec.history; remove it");
   }
-  const malformed = [prefix, ...paths].find((path) => !GNMI_PATH.test(path));
-  if (malformed === undefined) return undefined;
-  const cause = `${JSON.stringify(malformed)} is not a gNMI path; write keys as in /interface[name=eth0]`;
-  return invalid(subscription, cause);
+  for (const [index, path] of [prefix, ...paths].entries()) {
+    const cure = pathFault(path);
+    if (!cure) continue;
+    const field = index === 0 ? "spec.prefix" : `spec.paths[${index - 1}]`;
+    return invalid(subscription, `${field} ${JSON.stringify(path)} is not a gNMI path; ${cure}`);
+  }
+  return undefined;
 }
 
 function childrenOf(
