@@ -6,7 +6,7 @@ import { builtinProblems, metadataProblems, storedBuiltin } from "./builtins.ts"
 import type { Entry } from "./catalog.ts";
 import { error, problemAt, type FileProblem, type Manifest } from "./manifest.ts";
 import { nearest, suggesting } from "./nearest.ts";
-import { fieldsAt, statusProblems, UNKNOWN_FIELD } from "./schema.ts";
+import { fieldsAt, isDurationAt, statusProblems, UNKNOWN_FIELD } from "./schema.ts";
 
 const OUR_KINDS = new Map(KINDS.map((kind) => [kindInfo(kind).kind, kind]));
 const BUILTIN_KINDS = new Set(["ConfigMap", "Pod", "Secret", "Service"]);
@@ -46,7 +46,7 @@ export function admit(manifest: Manifest, problems: FileProblem[]): Entry | unde
     if (problem.message.startsWith(UNKNOWN_FIELD)) {
       report(withSuggestion(kind, problem), "UnknownField");
     } else {
-      report(problem);
+      report(withUnit(kind, outline.value, problem));
       usable = false;
     }
   }
@@ -64,6 +64,15 @@ function isMeantForUs(apiVersion: string, kind: string): boolean {
 /** `spec.labels[a.b]` is spec, labels and a.b. */
 export function stepsOf(path: string): string[] {
   return Array.from(path.matchAll(/\[([^\]]*)\]|[^.[]+/g), ([step, key]) => key ?? step);
+}
+
+// Told only that 10 must be a string, one would write "10", which is no better.
+function withUnit(kind: Kind, object: unknown, problem: ValidationProblem): ValidationProblem {
+  const steps = stepsOf(problem.path);
+  const value = steps.reduce<unknown>((parent, step) => Object(parent)[step], object);
+  const text = typeof value === "number" || typeof value === "string" ? String(value) : "";
+  if (!/^\d+(\.\d+)?$/.test(text) || value === "0" || !isDurationAt(kind, steps)) return problem;
+  return { ...problem, message: `is missing its unit: write ${text}s if it is in seconds` };
 }
 
 function withSuggestion(kind: Kind, problem: ValidationProblem): ValidationProblem {

@@ -4,6 +4,7 @@ import type { KubeObject, Secret, ValidationProblem } from "@gnmic-ts/controller
 import { MASK } from "@gnmic-ts/gnmic-plan/internal";
 import { isNamespace } from "./namespace.ts";
 import { nearest, suggesting } from "./nearest.ts";
+import { sizeProblems } from "./size.ts";
 
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 const METADATA_FIELDS = [
@@ -91,7 +92,9 @@ function* payloadProblems(
   yield* textMapProblems(encoded, data);
   yield* textMapProblems(plain, fields[plain]);
   // SOPS leaves its ciphertext in place of each value, and decrypts it before the apply.
-  if ("sops" in fields || !isRecord(data)) return;
+  if ("sops" in fields) return;
+  yield* sizeProblems(fields, plain, encoded);
+  if (!isRecord(data)) return;
   for (const [key, value] of Object.entries(data)) {
     if (typeof value !== "string" || isBase64(value.replaceAll("\n", ""))) continue;
     yield { path: `${encoded}[${key}]`, message: `must be base64; plain text goes under ${plain}` };

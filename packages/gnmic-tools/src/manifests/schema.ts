@@ -39,9 +39,20 @@ function schemaOf(kind: Kind): Schema {
 
 /** The names of the fields of the object at the end of `steps`. */
 export function fieldsAt(kind: Kind, steps: readonly string[]): string[] {
+  return Object.keys(schemaAt(kind, steps)?.properties ?? {});
+}
+
+/** Whether the field at the end of `steps` is a duration. */
+export function isDurationAt(kind: Kind, steps: readonly string[]): boolean {
+  // The client's type spells this key otherwise than a CRD does.
+  const schema: Record<string, unknown> = { ...schemaAt(kind, steps) };
+  return JSON.stringify(schema["x-kubernetes-validations"] ?? []).includes("must be a duration");
+}
+
+function schemaAt(kind: Kind, steps: readonly string[]): Schema {
   let schema = schemaOf(kind);
   for (const step of steps) {
     schema = schema?.items ?? schema?.additionalProperties ?? schema?.properties?.[step];
   }
-  return Object.keys(schema?.properties ?? {});
+  return schema;
 }
