@@ -196,6 +196,9 @@ importers:
       '@gnmic-ts/gnmic-api':
         specifier: workspace:^
         version: link:../gnmic-api
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       re2js:
         specifier: ^2.10.0
         version: 2.10.0

@@ -5,6 +5,7 @@ import type { ClusterInputs } from "../inputs.ts";
 import { describe, invalid, specProblem, warning, type Report } from "../problems.ts";
 import { hasItems } from "../util/data.ts";
 import { nativeConfig } from "./aliases.ts";
+import { checkSettings } from "./component-settings.ts";
 import { gnmiOutputProblem } from "./gnmi-output.ts";
 import { featureProblem } from "./image-problems.ts";
 import { CLICKHOUSE_SINCE } from "./image.ts";
@@ -23,6 +24,7 @@ export interface OutputBody {
 
 const GNMI_OUTPUT_ADDRESS = ":57400";
 const LISTEN_ADDRESS = /^(\[[^\]]+\]:|[^:\s]*:)?(\d{1,5})$/;
+const EVERY_ADDRESS = /^(0\.0\.0\.0|\[::\])?:\d+$/;
 // gNMIc hands the path to Go's router, which panics on spaces and stray braces.
 const METRICS_PATH = /^\/[\w\-.~/:@+=,]*$/;
 
@@ -43,9 +45,22 @@ export function renderOutput(
   const body =
     serviceMetadataFault(resource.spec.service, "spec.service") ??
     withListener({ resource, config, port: undefined });
-  if (typeof body !== "string") return body;
-  report(invalid(resource, body));
-  return undefined;
+  if (typeof body === "string") {
+    report(invalid(resource, body));
+    return undefined;
+  }
+  return checkSettings(resource, body.config, report) ? onPodAddress(body, report) : undefined;
+}
+
+// A host that is not the pod's cannot be bound, and on loopback the Service would reach nothing.
+function onPodAddress(body: OutputBody, report: Report): OutputBody {
+  const { resource, config, port } = body;
+  if (config.type !== "prometheus" || port === undefined) return body;
+  if (EVERY_ADDRESS.test(String(config.listen))) return body;
+  const listen = `:${port}`;
+  const message = `The host in spec.config.listen of ${describe(resource)} is left out, as each pod listens on its own address, where the Service reaches it: write "${listen}"`;
+  report(warning(resource, "FieldIgnored", message));
+  return { ...body, config: { ...config, listen } };
 }
 
 function imageProblem(output: Output, cluster: Cluster): Problem | undefined {

@@ -3,6 +3,7 @@ import type { Problem } from "../cluster-plan.ts";
 import type { ComponentConfig } from "../collector-config.ts";
 import type { ClusterInputs } from "../inputs.ts";
 import { describe, warning, type Report } from "../problems.ts";
+import { checkSettings } from "./component-settings.ts";
 import { renderComponent, type OutputBody } from "./component.ts";
 
 /** An input that has yet to be given its outputs and processors. */
@@ -33,12 +34,13 @@ export function renderInput(
     const message = `${describe(resource)} feeds the outputs of its Pipeline: remove spec.config.outputs`;
     report(warning(resource, "FieldIgnored", message));
   }
-  if (config.type !== "jetstream") return { resource, config };
-  if (Number(config["num-workers"]) > 1) {
+  const durable = config.type === "jetstream";
+  if (durable && Number(config["num-workers"]) > 1) {
     const message = `Each worker of ${describe(resource)} reads every message, unless its stream is a work queue: remove spec.config.num-workers`;
     report(warning(resource, "DuplicateMessages", message));
   }
-  return { resource, config: { ...config, name: config.name || consumerName(key) } };
+  const named = durable ? { ...config, name: config.name || consumerName(key) } : config;
+  return checkSettings(resource, named, report) ? { resource, config: named } : undefined;
 }
 
 // gNMIc would name the consumer after the key, and NATS allows no slash or dot in that name.

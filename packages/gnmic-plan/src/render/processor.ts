@@ -2,11 +2,13 @@ import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import { Processor } from "@gnmic-ts/gnmic-api";
 import type { Problem } from "../cluster-plan.ts";
 import type { ProcessorConfig } from "../collector-config.ts";
-import { describe, error, invalid, notFound, specProblem, type Report } from "../problems.ts";
+import { invalid, notFound, specProblem, type Report } from "../problems.ts";
 import type { Shelf } from "../select/catalog.ts";
+import { settingsProblems } from "../settings/check.ts";
+import { PROCESSOR_KEYS } from "../settings/processor-keys.ts";
 import { hasItems } from "../util/data.ts";
 import { Memo } from "../util/memory.ts";
-import { regexProblem } from "./go-regex.ts";
+import { startFault } from "./processor-faults.ts";
 
 type Settings = Record<string, unknown>;
 
@@ -14,7 +16,7 @@ const PATTERN_FIELDS = ["tag-names", "value-names", "tags", "values", "deletes"]
 // No Processor can have this name, as Kubernetes allows no underscore in one.
 const LABELS_PROCESSOR = "_labels";
 
-const faults = new Memo<Problem | undefined>();
+const faults = new Memo<Problem[]>();
 
 /** The processors of one Pipeline. */
 export class ProcessorSet {
@@ -32,11 +34,11 @@ export class ProcessorSet {
     const { name } = processor.metadata;
     const key = this.keyOf(name);
     if (this.configs.has(key)) return key;
-    const problem = within.includes(processor)
-      ? invalid(processor, "it combines itself; break the circle in spec.config.processors")
-      : faults.get(processor.spec, [key], () => faultOf(processor));
-    if (problem) this.report(problem);
-    else this.configs.set(key, this.#render(processor, within));
+    const problems = within.includes(processor)
+      ? [invalid(processor, "it combines itself; break the circle in spec.config.processors")]
+      : faults.get(processor.spec, [key], () => problemsOf(processor));
+    for (const problem of problems) this.report(problem);
+    if (!problems.some(isError)) this.configs.set(key, this.#render(processor, within));
     return key;
   }
 
@@ -48,18 +50,9 @@ export class ProcessorSet {
   }
 
   #render(processor: Processor, within: readonly Processor[]): ProcessorConfig {
-    const { type } = processor.spec;
-    const config: Settings = processor.spec.config ?? {};
-    switch (type) {
-      case "event-add-tag":
-        return { [type]: addTag(config) };
-      case "event-combine":
-        return { [type]: { ...config, processors: this.#steps(processor, within) } };
-      case "event-ieee-float32": // The Go operator's spelling, which gNMIc does not know.
-        return { "event-ieeefloat32": config };
-      default:
-        return { [type]: config };
-    }
+    const [type, config] = native(processor);
+    if (type !== "event-combine") return { [type]: config };
+    return { [type]: { ...config, processors: this.#steps(processor, within) } };
   }
 
   // Users name other Processors; gNMIc knows them by their keys.
@@ -73,6 +66,14 @@ export class ProcessorSet {
   }
 }
 
+/** The type and the settings that gNMIc is sent. */
+function native({ spec: { type, config } }: Processor): [string, Settings] {
+  const settings: Settings = config ?? {};
+  // The Go operator's spelling, which gNMIc does not know.
+  if (type === "event-ieee-float32") return ["event-ieeefloat32", settings];
+  return [type, type === "event-add-tag" ? addTag(settings) : settings];
+}
+
 function addTag(config: Settings): Settings {
   // gNMIc tags only what a condition or a pattern matches, and takes only strings as tags.
   const selective = config.condition || PATTERN_FIELDS.some((field) => hasItems(config[field]));
@@ -83,40 +84,27 @@ function addTag(config: Settings): Settings {
   return { ...config, add: Object.fromEntries(tags), ...(!selective && { condition: "true" }) };
 }
 
-function faultOf(processor: Processor): Problem | undefined {
-  const problem = specProblem(Processor, processor);
-  if (problem) return problem;
-  const { type } = processor.spec;
-  const config: Settings = processor.spec.config ?? {};
-  if (type === "event-plugin") {
-    const message = `${describe(processor)} cannot run, as the collector loads no plugins: use event-starlark or event-jq`;
-    return error(processor, "Unsupported", message);
-  }
-  if (type === "event-add-tag" && !isRecord(config.add)) {
-    return invalid(processor, "spec.config.add must map tag names to values");
-  }
-  if (type === "event-combine" && stepsOf(processor).length === 0) {
-    return invalid(processor, "spec.config.processors must be a list of {name: <a Processor>}");
-  }
-  // The `tags` of event-group-by are plain names.
-  const cause = type === "event-group-by" ? undefined : patternFault(config);
-  return cause === undefined ? undefined : invalid(processor, cause);
+function problemsOf(processor: Processor): Problem[] {
+  const malformed = specProblem(Processor, processor);
+  if (malformed) return [malformed];
+  const [type, config] = native(processor);
+  const known = PROCESSOR_KEYS[type];
+  const problems = known ? settingsProblems(processor, config, known) : [];
+  if (problems.some(isError)) return problems;
+  const fault =
+    type === "event-combine" && stepsOf(processor).length === 0
+      ? invalid(processor, "spec.config.processors must be a list of {name: <a Processor>}")
+      : startFault(processor);
+  return fault ? [fault, ...problems] : problems;
 }
 
-function patternFault(config: Settings): string | undefined {
-  for (const field of PATTERN_FIELDS) {
-    const value = config[field] ?? [];
-    if (!Array.isArray(value)) return `spec.config.${field} must be a list`;
-    for (const [index, pattern] of value.entries()) {
-      const cause = typeof pattern === "string" ? regexProblem(pattern) : "must be a string";
-      if (cause) return `spec.config.${field}[${index}] ${cause}`;
-    }
-  }
-  return undefined;
+function isError({ severity }: Problem): boolean {
+  return severity === "error";
 }
 
 /** The steps of an event-combine; none if any is malformed. */
-function stepsOf({ spec }: Processor): (Settings & { name: string })[] {
+export function stepsOf({ spec }: Processor): (Settings & { name: string })[] {
+  if (spec.type !== "event-combine") return [];
   const steps: unknown = spec.config?.processors;
   const named = (step: unknown): step is Settings & { name: string } =>
     isRecord(step) && typeof step.name === "string";

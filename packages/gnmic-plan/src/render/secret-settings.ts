@@ -14,7 +14,7 @@ type Settings = Record<string, unknown>;
 
 // Lists the paths that hold a Secret's value. gNMIc stores a key that it does not know, so whoever
 // reads a pod's config knows what to mask, even after the Secret has changed.
-const MARK = "masked-settings";
+export const MARK = "masked-settings";
 
 // The operator sets these itself, or publishes them in a Service.
 const RESERVED = ["type", "outputs", "event-processors", MARK];
