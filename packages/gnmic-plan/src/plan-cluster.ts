@@ -16,6 +16,7 @@ import { catalogOf } from "./select/catalog.ts";
 import { enabledPipelines, omissionWarnings, unmatchedSelectors } from "./select/choice.ts";
 import { TargetSelection } from "./select/target-selection.ts";
 import { sharedConfig } from "./shared-config.ts";
+import { shortNameWarnings } from "./short-names.ts";
 import { planTargets } from "./targets.ts";
 import { tlsFiles, type TlsFiles } from "./tls-files.ts";
 
@@ -45,6 +46,10 @@ export function planCluster(inputs: ClusterInputs): ClusterPlan {
     pipelines,
     catalog.profiles,
   );
+  for (const pipeline of running) {
+    const all = inputs.targets;
+    pipeline.problems.push(...shortNameWarnings(pipeline, catalog, { all, planned: targets }));
+  }
   const missingTargets = selection.missingRefs(inputs.targets);
   const summaries = pipelines
     .map(
