@@ -11,7 +11,7 @@ export default defineConfig({
           include: [
             "packages/*/src/**/*.test.ts",
             "scripts/**/*.test.ts",
-            "test/{docs,fuzz,sandbox,model}/**/*.test.ts",
+            "test/{docs,fuzz,gnmic,sandbox,model}/**/*.test.ts",
           ],
           maxWorkers: "100%",
           testTimeout: 60_000,

@@ -26,36 +26,52 @@ const CURES: Readonly<Record<string, string>> = {
   "~": 'has a "~": match with | test("…")',
 };
 
+/** The tokens so far, and what must close each bracket or interpolation that is open. */
+interface Scan {
+  tokens: JqToken[];
+  awaited: string[];
+}
+
 /** The tokens of a program whose strings and brackets are sound, or what is wrong with them. */
 export function jqTokens(program: string): JqToken[] | string {
-  const tokens: JqToken[] = [];
-  const awaited: string[] = [];
+  const scan: Scan = { tokens: [], awaited: [] };
   for (let at = 0; at < program.length;) {
-    const resumes = program[at] === ")" && awaited.at(-1) === INTERPOLATION;
-    if (resumes || program[at] === '"') {
-      STRING_PART.lastIndex = at;
-      const [text = "", end] = STRING_PART.exec(program) ?? [];
-      if (!end) return "has a string that does not end: add the closing quote";
-      if (end === "\\") return "has an unknown escape in a string: double the backslash";
-      if (resumes) awaited.pop();
-      if (end !== '"') awaited.push(INTERPOLATION);
-      tokens.push(...stringTokens(text, resumes, end === '"'));
-      at += text.length;
-      continue;
-    }
-    const [kind, text] = wordAt(program, at) ?? [];
-    if (!kind || !text) {
-      const stray = "has a character that jq allows only in a string: put it in double quotes";
-      return CURES[program.charAt(at)] ?? stray;
-    }
-    if (kind === "open") awaited.push(CLOSERS[text] ?? "");
-    if (kind === "close" && awaited.pop() !== text) {
-      return `has a "${text}" that closes nothing: pair the brackets`;
-    }
-    if (kind !== "space") tokens.push({ kind, text });
-    at += text.length;
+    const resumes = program[at] === ")" && scan.awaited.at(-1) === INTERPOLATION;
+    const read = resumes || program[at] === '"' ? readString : readWord;
+    const length = read(program, at, scan);
+    if (typeof length === "string") return length;
+    at += length;
   }
-  return awaited.length > 0 ? "has a bracket that is not closed: pair the brackets" : tokens;
+  if (scan.awaited.length === 0) return scan.tokens;
+  return "has a bracket that is not closed: pair the brackets";
+}
+
+/** Gives the length that it read, or a fault. */
+function readString(program: string, at: number, { tokens, awaited }: Scan): number | string {
+  STRING_PART.lastIndex = at;
+  const [text = "", end] = STRING_PART.exec(program) ?? [];
+  if (!end) return "has a string that does not end: add the closing quote";
+  if (end === "\\") return "has an unknown escape in a string: double the backslash";
+  const resumes = text.startsWith(")");
+  if (resumes) awaited.pop();
+  if (end !== '"') awaited.push(INTERPOLATION);
+  tokens.push(...stringTokens(text, resumes, end === '"'));
+  return text.length;
+}
+
+function readWord(program: string, at: number, { tokens, awaited }: Scan): number | string {
+  const word = wordAt(program, at);
+  if (!word) {
+    const stray = "has a character that jq allows only in a string: put it in double quotes";
+    return CURES[program.charAt(at)] ?? stray;
+  }
+  const [kind, text] = word;
+  if (kind === "open") awaited.push(CLOSERS[text] ?? "");
+  if (kind === "close" && awaited.pop() !== text) {
+    return `has a "${text}" that closes nothing: pair the brackets`;
+  }
+  if (kind !== "space") tokens.push({ kind, text });
+  return text.length;
 }
 
 function stringTokens(text: string, resumes: boolean, ends: boolean): JqToken[] {

@@ -1,4 +1,4 @@
-// As of gNMIc 0.47. real-gnmic.test.ts holds this to the binary.
+// As of gNMIc 0.47. test/gnmic/settings.test.ts holds this to the binary.
 import { CACHE, SASL, TLS } from "./common-keys.ts";
 import { OTHERS, type Fields } from "./shape.ts";
 

@@ -1,11 +1,11 @@
 // Nothing here dials: a probe cannot be decoded, and the rest writes to standard output.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { INPUT_KEYS } from "./input-keys.ts";
-import { OUTPUT_KEYS } from "./output-keys.ts";
-import { PROCESSOR_KEYS } from "./processor-keys.ts";
-import { BROKEN, SOUND } from "./samples.fixture.ts";
-import { isList, OTHERS, type Shape } from "./shape.ts";
+import { INPUT_KEYS } from "../../packages/gnmic-plan/src/settings/input-keys.ts";
+import { OUTPUT_KEYS } from "../../packages/gnmic-plan/src/settings/output-keys.ts";
+import { PROCESSOR_KEYS } from "../../packages/gnmic-plan/src/settings/processor-keys.ts";
+import { BROKEN, SOUND } from "../../packages/gnmic-plan/src/settings/samples.fixture.ts";
+import { isList, OTHERS, type Shape } from "../../packages/gnmic-plan/src/settings/shape.ts";
 
 const binary = process.env.GNMIC_BIN;
 // No setting can take this, and gNMIc's complaint says what it would take.
@@ -54,7 +54,7 @@ function typesIn(complaint: string) {
 
 /** The state that each config comes to. A processor's is that of an output that uses it. */
 async function statesOf(kind: string, configs: (readonly [string, object, ...unknown[]])[]) {
-  const { COLLECTORS } = await import("../../../../test/e2e/collector-contract/launch.fixture.ts");
+  const { COLLECTORS } = await import("../e2e/collector-contract/launch.fixture.ts");
   const collector = await COLLECTORS.at(-1)!.launch();
   const { latest } = await collector.events(kind);
   const body: any = { outputs: { sink: { type: "file" } }, inputs: {}, processors: {} };
