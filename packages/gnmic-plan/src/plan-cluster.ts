@@ -14,6 +14,7 @@ import { resolvePipeline, stoppedPipeline, type ResolvedPipeline } from "./pipel
 import { distinct, notFound } from "./problems.ts";
 import { catalogOf } from "./select/catalog.ts";
 import { enabledPipelines, omissionWarnings, unmatchedSelectors } from "./select/choice.ts";
+import { targetFinder } from "./select/target-finder.ts";
 import { TargetSelection } from "./select/target-selection.ts";
 import { sharedConfig } from "./shared-config.ts";
 import { shortNameWarnings } from "./short-names.ts";
@@ -46,9 +47,9 @@ export function planCluster(inputs: ClusterInputs): ClusterPlan {
     pipelines,
     catalog.profiles,
   );
+  const find = targetFinder(selection, inputs.targets);
   for (const pipeline of running) {
-    const all = inputs.targets;
-    pipeline.problems.push(...shortNameWarnings(pipeline, catalog, { all, planned: targets }));
+    pipeline.problems.push(...shortNameWarnings(pipeline, catalog, { find, planned: targets }));
   }
   const missingTargets = selection.missingRefs(inputs.targets);
   const summaries = pipelines

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import {
   faults,
   input,
+  LEAF,
   pipeline,
   planWith,
   processor,
@@ -70,5 +71,17 @@ test("the steps of an event-combine are read, and an inlined Subscription has it
   expect(problems).toMatchObject([
     { name: "both", message: expect.stringContaining('is "default/p1/ports"') },
     { name: "x" },
+  ]);
+});
+
+test("a name of one's own is the name in the data", () => {
+  const asking = [using(["x"]), allow('.name == "ports" and .tags.source == "leaf1"')];
+  const named = (name: string, source: string) =>
+    planWith(...asking, subscription("ports", { name }), target("leaf1", { source }, LEAF));
+
+  expect(named("ports", "leaf1").problems).toEqual([]);
+  expect(named("if_stats", "Leaf_1").problems).toMatchObject([
+    { message: expect.stringContaining('is "Leaf_1"') },
+    { message: expect.stringContaining('is "if_stats"') },
   ]);
 });

@@ -1,13 +1,15 @@
 // A condition that was written for plain gNMIc compares with `leaf1`, where the data has `lab/leaf1`.
 import type { Processor, Subscription, Target } from "@gnmic-ts/gnmic-api";
 import type { PlannedTarget, Problem } from "./cluster-plan.ts";
+import { plannedFor } from "./keys.ts";
 import { nameInData } from "./name-in-data.ts";
 import type { ResolvedPipeline } from "./pipeline.ts";
-import { describe, namespaceOf, warning } from "./problems.ts";
+import { describe, warning } from "./problems.ts";
 import { stepsOf } from "./render/processor.ts";
 import { mayRename } from "./render/renaming.ts";
 import type { Catalog } from "./select/catalog.ts";
 import type { Choices } from "./select/choice.ts";
+import type { TargetFinder } from "./select/target-finder.ts";
 import { comparisonsIn, type Comparison, type Subject } from "./settings/jq-comparisons.ts";
 import { PROCESSOR_KEYS } from "./settings/processor-keys.ts";
 import { listOf, settingAt } from "./util/data.ts";
@@ -15,7 +17,7 @@ import { Memo } from "./util/memory.ts";
 
 /** A Cluster's Targets, and what was planned for them, by key. */
 interface Targets {
-  all: readonly Target[];
+  find: TargetFinder;
   planned: ReadonlyMap<string, PlannedTarget>;
 }
 
@@ -26,11 +28,10 @@ interface Program {
 }
 
 const programs = new Memo<Program[]>();
-const plannedFrom = new Memo<Target | undefined>();
 
 /** A warning for each name that a Processor of this running Pipeline waits for in vain. */
 export function shortNameWarnings(
-  { choices, inputs }: ResolvedPipeline,
+  { choices, inputs, subscriptions }: ResolvedPipeline,
   catalog: Catalog,
   targets: Targets,
 ): Problem[] {
@@ -45,6 +46,7 @@ export function shortNameWarnings(
   return chain.flatMap((processor, index) =>
     programsOf(processor).flatMap(({ field, comparisons }) =>
       comparisons.flatMap(({ subject, name, prefix }) => {
+        if ((subject === "source" ? targets.planned : subscriptions).has(name)) return [];
         const meant =
           subject === "source"
             ? targetNamed(name, choices, targets)
@@ -105,11 +107,10 @@ function subscriptionNamed(
   );
 }
 
-// The list is searched only when that one Target has been planned anew.
 function targetNamed(name: string, choices: Choices, targets: Targets): Target | undefined {
-  const planned = targets.planned.get(`${namespaceOf(choices.pipeline)}/${name}`);
-  if (!planned?.pipelines.includes(choices.name)) return undefined;
-  return plannedFrom.get(planned, [], () => targets.all.find((it) => it.metadata.name === name));
+  const target = targets.find(name);
+  const planned = target && plannedFor(targets.planned, target);
+  return planned?.pipelines.includes(choices.name) ? target : undefined;
 }
 
 // Resolving the Pipeline has reported these already.
