@@ -17,6 +17,8 @@ const REST: Record<string, object> = {
     subscriptionRefs: ["s"],
     outputs: { outputRefs: ["o"] },
   },
+  Subscription: { paths: ["/"] },
+  Target: { address: "192.0.2.1:57400", profile: "p" },
   TargetSource: { http: { url: "https://inventory.example.com" } },
 };
 

@@ -88,7 +88,7 @@ async function seriesAt(host, outputs) {
     ),
   );
   return (await Promise.all(pages)).map((page) =>
-    [...new Set(page.match(/^\w+\{.*\}/gm))].toSorted(),
+    [...new Set(page.match(/^\w+\{.*\}/gm) ?? [])].map(String).toSorted(),
   );
 }
 

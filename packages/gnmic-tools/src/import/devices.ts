@@ -74,19 +74,11 @@ function device(
 ): Device | undefined {
   const { draft, profiles } = context;
   const source = own?.get("name")?.text() || key;
-  const addresses = own?.get("address")?.text() || key;
-  const [first = "", second] = addresses.split(",").map((it) => it.trim());
-  if (namesVariable(source + addresses) || first.startsWith("unix://")) {
-    const cause = first.startsWith("unix://")
-      ? "a pod cannot reach its socket"
-      : "its name or address comes from the environment";
-    draft.lose(place, `This device is left out, as ${cause}: write its Target, with host:port`);
-    return undefined;
-  }
-  if (second) draft.lose(place, "A Target has one address, so this device keeps only its first");
+  const address = usableAddress(draft, place, source, own?.get("address")?.text() || key);
+  if (address === undefined) return undefined;
 
   const spec = {
-    address: withPort(first, context.port),
+    address: withPort(address, context.port),
     profile: profiles.of(own, source),
     source,
   };
@@ -102,6 +94,24 @@ function device(
   };
   noteLeftovers(draft, own?.unread() ?? []);
   return result;
+}
+
+function usableAddress(
+  draft: Draft,
+  place: Setting,
+  source: string,
+  addresses: string,
+): string | undefined {
+  const [first = "", second] = addresses.split(",").map((it) => it.trim());
+  const obstacle =
+    (first.startsWith("unix://") && "a pod cannot reach its socket") ||
+    (namesVariable(source + addresses) && "its name or address comes from the environment");
+  if (obstacle) {
+    draft.lose(place, `This device is left out, as ${obstacle}: write its Target, with host:port`);
+    return undefined;
+  }
+  if (second) draft.lose(place, "A Target has one address, so this device keeps only its first");
+  return first;
 }
 
 function withPort(address: string, port: number): string {

@@ -46,11 +46,7 @@ function subscription(draft: Draft, place: Setting): ListedSubscription | undefi
         inlined(draft, `${place.key}-${index + 1}`, child),
       ),
     }),
-    target: place.get("target")?.text() || undefined,
-    encoding: upperCase(place.get("encoding")),
-    updatesOnly: place.get("updates-only")?.flag() || undefined,
-    qos: place.get("qos")?.value,
-    depth: place.get("depth")?.value || undefined,
+    ...requestOf(place),
   };
   const outputs = place.get("outputs");
   // gNMIc names a subscription after its key, whatever this says.
@@ -64,6 +60,16 @@ function inlined(draft: Draft, wish: string, child: Setting): string {
   draft.add("Subscription", name, { spec: streamOf(child) });
   noteLeftovers(draft, child.unread());
   return name;
+}
+
+function requestOf(entry: Setting): object {
+  return {
+    target: entry.get("target")?.text() || undefined,
+    encoding: upperCase(entry.get("encoding")),
+    updatesOnly: entry.get("updates-only")?.flag() || undefined,
+    qos: entry.get("qos")?.value,
+    depth: entry.get("depth")?.value || undefined,
+  };
 }
 
 function streamOf(entry: Setting): object {
