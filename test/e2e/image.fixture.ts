@@ -72,11 +72,11 @@ export async function fillBuildBase(root: string): Promise<void> {
   await copy(CA_BUNDLE, join(root, CA_BUNDLE));
 }
 
-async function which(name: string): Promise<string> {
+export async function which(name: string): Promise<string> {
   return realpathSync((await run("sh", "-c", 'command -v "$0"', name)).trim());
 }
 
-async function copyProgram(program: string, root: string, path: string): Promise<void> {
+export async function copyProgram(program: string, root: string, path: string): Promise<void> {
   await copy(program, join(root, path));
   const libraries = (await run("ldd", program)).match(/\/\S+/g) ?? [];
   for (const library of libraries) await copy(library, join(root, library));

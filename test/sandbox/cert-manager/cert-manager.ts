@@ -1,13 +1,24 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { defineKind, isApiError, type KubeObject, Secret } from "@gnmic-ts/controller-runtime";
+import {
+  type Client,
+  defineKind,
+  isApiError,
+  type KubeObject,
+  Secret,
+} from "@gnmic-ts/controller-runtime";
 import { Certificate } from "@gnmic-ts/gnmic-plan";
 import { generateSelfSigned, type KeyPair } from "../devices/self-signed.ts";
-import type { Sandbox } from "../sandbox.ts";
 import { sign } from "./authority.ts";
 import { certManagerCrds } from "./crds.ts";
 
 type IssuerKind = "Issuer" | "ClusterIssuer";
 type Issuer = KubeObject & { spec: { ca: { secretName: string } } };
+
+/** A sandbox, or a cluster with real nodes. */
+interface Host {
+  client: Client;
+  plane: { kubectl(args: readonly string[], stdin?: string): Promise<string> };
+}
 
 const API_VERSION = "cert-manager.io/v1";
 const ISSUERS = {
@@ -31,21 +42,21 @@ const POLL_MS = 200;
 
 /** Stands in for cert-manager with CA issuers: it signs each Certificate, once for each spec. */
 export class CertManager {
-  readonly #sandbox: Sandbox;
+  readonly #host: Host;
   readonly #running: Promise<void>;
   #stopped = false;
 
-  private constructor(sandbox: Sandbox) {
-    this.#sandbox = sandbox;
+  private constructor(host: Host) {
+    this.#host = host;
     this.#running = this.#run();
   }
 
-  /** Installs the CRDs, and starts signing. Stop it before the sandbox. */
-  static async install(sandbox: Sandbox): Promise<CertManager> {
+  /** Installs the CRDs, and starts signing. Stop it before the cluster. */
+  static async install(host: Host): Promise<CertManager> {
     const list = JSON.stringify({ apiVersion: "v1", kind: "List", items: await certManagerCrds() });
-    await sandbox.plane.kubectl(["apply", "--server-side", "--validate=false", "-f", "-"], list);
-    await sandbox.plane.kubectl(["wait", "--for=condition=Established", "-f", "-"], list);
-    return new CertManager(sandbox);
+    await host.plane.kubectl(["apply", "--server-side", "--validate=false", "-f", "-"], list);
+    await host.plane.kubectl(["wait", "--for=condition=Established", "-f", "-"], list);
+    return new CertManager(host);
   }
 
   /** Creates an issuer with a new authority, and returns that. With no namespace, a ClusterIssuer. */
@@ -56,13 +67,13 @@ export class CertManager {
     await this.#store(secret, authority, authority);
     const spec = { ca: { secretName: secret.name } };
     const issuer = { apiVersion: API_VERSION, kind, metadata: { name, namespace }, spec };
-    await this.#sandbox.client.apply(ISSUERS[kind], issuer, WRITER);
+    await this.#host.client.apply(ISSUERS[kind], issuer, WRITER);
     return authority;
   }
 
   /** Gives a Certificate a new key and certificate, as when it nears its end. */
   async renew(namespace: string, name: string): Promise<void> {
-    const certificate = await this.#sandbox.client.get(Certificate, { namespace, name });
+    const certificate = await this.#host.client.get(Certificate, { namespace, name });
     if (!certificate) throw new Error(`There is no Certificate ${namespace}/${name}`);
     await this.#issue(certificate);
   }
@@ -74,7 +85,7 @@ export class CertManager {
 
   async #run(): Promise<void> {
     while (!this.#stopped) {
-      const { items } = await this.#sandbox.client.list(Certificate);
+      const { items } = await this.#host.client.list(Certificate);
       for (const certificate of items.filter((it) => !isIssued(it))) {
         await this.#issue(certificate).catch((error: unknown) => {
           // It, or its namespace, is being deleted.
@@ -97,7 +108,7 @@ export class CertManager {
       ? { status: "True", reason: "Ready", message: "Issued" }
       : { status: "False", reason: "DoesNotExist", message: "Its issuer does not exist" };
     const conditions = [{ type: "Ready", ...ready, observedGeneration: metadata.generation }];
-    await this.#sandbox.client.patch(
+    await this.#host.client.patch(
       Certificate,
       metadata,
       { status: { conditions } },
@@ -106,7 +117,7 @@ export class CertManager {
   }
 
   async #authorityOf({ metadata, spec }: Certificate): Promise<KeyPair | undefined> {
-    const { client } = this.#sandbox;
+    const { client } = this.#host;
     const { name, kind } = spec.issuerRef;
     const namespace = kind === "Issuer" ? metadata.namespace : undefined;
     const issuer = await client.get(ISSUERS[kind as IssuerKind], { namespace, name });
@@ -126,7 +137,7 @@ export class CertManager {
       "ca.crt": btoa(authority.cert),
     };
     const secret = { apiVersion: "v1", kind: "Secret", metadata, type: "kubernetes.io/tls", data };
-    await this.#sandbox.client.apply(Secret, secret, WRITER);
+    await this.#host.client.apply(Secret, secret, WRITER);
   }
 }
 

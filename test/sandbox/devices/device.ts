@@ -30,6 +30,8 @@ export interface DeviceOptions {
   tls?: DeviceTls;
   /** Default `up`. */
   behaviour?: Behaviour;
+  /** Told of each Subscribe stream as it opens. */
+  onSubscribe?: (call: Call) => void;
 }
 
 const CAPABILITY_RESPONSE = CAPABILITIES.responseSerialize({
@@ -44,6 +46,7 @@ export class Device {
   readonly #port: Port;
   readonly #username: string | undefined;
   readonly #echoes: boolean;
+  readonly #onSubscribe: DeviceOptions["onSubscribe"];
   readonly #sockets = new Set<Socket>();
   readonly #streams = new Map<Call, ServedStream>();
   readonly #tree = new DataTree();
@@ -60,6 +63,7 @@ export class Device {
   private constructor(options: DeviceOptions) {
     const { name, host = "127.0.0.1", port = 0, username, password, echoes = false } = options;
     this.#echoes = echoes;
+    this.#onSubscribe = options.onSubscribe;
     this.name = name;
     this.#host = host;
     this.#port = new Port(host, port, (socket) => this.#accept(socket));
@@ -230,6 +234,7 @@ export class Device {
       this.#opened += 1;
       this.#peakStreams = Math.max(this.#peakStreams, this.#streams.size);
       call.onClose(finished);
+      this.#onSubscribe?.(call);
       served.review();
     });
   }

@@ -10,11 +10,17 @@ const ADD = 1;
  * Has a device dial a plaintext tunnel server and register under its name. Resolves, once it is
  * accepted, with a function that hangs up. It does not dial again.
  */
-export function dialIn(device: Device, server: string, type = "GNMI_GNOI"): Promise<() => void> {
+export function dialIn(
+  device: Device,
+  server: string,
+  type = "GNMI_GNOI",
+  onHangUp?: () => void,
+): Promise<() => void> {
   return new Promise((resolve, reject) => {
     const session = dial(`http://${server}`).on("error", reject);
     const control = open(session, REGISTER.path).once("close", () => {
       session.destroy();
+      onHangUp?.();
       reject(new Error(`The tunnel server at ${server} did not accept ${device.name}`));
     });
     readFrames(control, (message) => {

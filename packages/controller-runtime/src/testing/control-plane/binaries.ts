@@ -6,7 +6,7 @@ import { goTools, type BinariesOptions } from "./go-tools.ts";
 
 const BINARIES = ["etcd", "kube-apiserver", "kube-controller-manager", "kubectl"];
 
-const CONTROL_PLANE: GoTools = {
+export const CONTROL_PLANE: GoTools = {
   name: "control-plane",
   title: "the control plane",
   module: fileURLToPath(new URL("../../../control-plane", import.meta.url)),
