@@ -33,6 +33,20 @@ export default defineConfig({
           expect: { requireAssertions: true, poll: { timeout: 90_000, interval: 100 } },
         },
       },
+      {
+        extends: true,
+        test: {
+          name: "nodes",
+          include: [process.env.MEASURE ? "test/nodes/bench/*.test.ts" : "test/nodes/*.test.ts"],
+          // Each file has a cluster of its own.
+          maxWorkers: 2,
+          maxConcurrency: 6,
+          sequence: { groupOrder: 2 },
+          testTimeout: 900_000,
+          hookTimeout: 600_000,
+          expect: { requireAssertions: true, poll: { timeout: 180_000, interval: 200 } },
+        },
+      },
     ],
   },
 });
