@@ -1,11 +1,20 @@
 import { isServing } from "./support/pods.ts";
 import { nodesTest } from "./support/suite.ts";
+import { reopenedOver } from "./support/verdicts.ts";
 
-const test = nodesTest({ nodes: 1 });
+const scenario = nodesTest({ nodes: 1 });
 
-test("one node runs all of the chart's defaults", async ({ lab, until, release, expect }) => {
-  await until.running({ replicas: 3 });
+scenario(
+  "one node runs the chart's defaults, or no election",
+  async ({ lab, until, release, expect }) => {
+    await until.running({ replicas: 3 });
+    expect((await release.pods()).map(isServing)).toEqual([true, true]);
 
-  expect(lab.streams()).toEqual(Array(9).fill(1));
-  expect((await release.pods()).every(isServing)).toBe(true);
-});
+    await release.install("operator", { leaderElection: { enabled: false } });
+
+    await expect.poll(async () => (await release.pods()).map(isServing)).toEqual([true]);
+    expect(reopenedOver(0, lab)).toEqual([]);
+    await lab.addDevices(3);
+    await until.even();
+  },
+);

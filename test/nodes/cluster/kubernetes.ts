@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { type Client, defineKind, HttpClient } from "@gnmic-ts/controller-runtime";
+import { type Client, defineKind, HttpClient, type Pod } from "@gnmic-ts/controller-runtime";
 import { conditionOf } from "../../sandbox/conditions.ts";
 import { SCRATCH, SEALED } from "../scratch.ts";
 import { Addresses } from "./addresses.ts";
@@ -48,6 +48,12 @@ export class Kubernetes {
     const node = this.nodes.find((candidate) => candidate.name === name);
     if (!node) throw new Error(`There is no node ${name}`);
     return node;
+  }
+
+  /** Sends a signal to a pod's first container. */
+  signal({ spec, status }: Pod, signal: NodeJS.Signals): Promise<void> {
+    const id = status?.containerStatuses?.[0]?.containerID ?? "";
+    return this.node(spec?.nodeName).signal(id, signal);
   }
 
   async stop(): Promise<void> {

@@ -64,10 +64,10 @@ export class Node {
     );
   }
 
-  /** Ends a container as a crash would. The id is the one in its pod's status. */
-  async kill(containerId: string): Promise<void> {
+  /** Signals a container. The id is the one in its pod's status. */
+  async signal(containerId: string, signal: NodeJS.Signals): Promise<void> {
     const id = containerId.replace("containerd://", "");
-    await this.#run("ctr", "--namespace=k8s.io", "tasks", "kill", "--signal=SIGKILL", id);
+    await this.#run("ctr", "--namespace=k8s.io", "tasks", "kill", `--signal=${signal}`, id);
   }
 
   /** As a power cut: the cable goes first, so that no connection is closed. */

@@ -1,4 +1,10 @@
-import type { Client, Kind, KubeObject } from "@gnmic-ts/controller-runtime";
+import {
+  type Client,
+  isApiError,
+  type Kind,
+  type KubeObject,
+  type WatchEvent,
+} from "@gnmic-ts/controller-runtime";
 
 export interface Sighting<T> {
   /** By `performance.now()`. */
@@ -11,22 +17,21 @@ export interface Sighting<T> {
 export class History<T extends KubeObject> {
   readonly #sightings: Sighting<T>[] = [];
   readonly #current = new Map<string, T>();
+  #version: string | undefined;
   #failure: unknown;
 
+  /** The namespace must have none of them yet. */
   static async follow<T extends KubeObject>(
     client: Client,
     kind: Kind<T>,
     query: { namespace: string; signal: AbortSignal },
   ): Promise<History<T>> {
     const history = new History<T>();
-    const events = await client.watch(kind, { ...query, timeoutSeconds: 3600 });
-    const record = async (): Promise<void> => {
-      for await (const event of events) {
-        if (event.type !== "BOOKMARK") history.#add(event.object, event.type === "DELETED");
-      }
-      throw new Error("The watch ended");
-    };
-    record().catch((error: unknown) => (history.#failure = error));
+    const { resourceVersion } = await client.list(kind, query);
+    history.#version = resourceVersion;
+    history
+      .#record((from) => client.watch(kind, { ...query, resourceVersion: from }))
+      .catch((error: unknown) => (history.#failure = error));
     return history;
   }
 
@@ -39,6 +44,22 @@ export class History<T extends KubeObject> {
   since(time: number): Sighting<T>[] {
     this.#check();
     return this.#sightings.filter(({ at }) => at >= time);
+  }
+
+  async #record(watch: (from?: string) => Promise<AsyncIterable<WatchEvent<T>>>): Promise<void> {
+    for (;;) {
+      try {
+        for await (const event of await watch(this.#version)) {
+          this.#version = event.object.metadata.resourceVersion;
+          if (event.type !== "BOOKMARK") this.#add(event.object, event.type === "DELETED");
+        }
+      } catch (error) {
+        // The server forgets a kind's past when its CRD is upgraded.
+        if (!isApiError(error, 410)) throw error;
+        this.#version = undefined;
+        this.#current.clear();
+      }
+    }
   }
 
   #add(object: T, deleted: boolean): void {

@@ -25,8 +25,12 @@ export class Lab {
   readonly namespace: string;
   readonly history: Histories;
   readonly witnesses: Witness[] = [];
-  /** When the setting up ended. What is counted, is counted from then. */
+  /** When the setting up ended, from which gaps are measured. */
+  setUp = Infinity;
+  /** When counting last began. */
   began = Infinity;
+  /** The pods that there were then. */
+  first: Pod[] = [];
   readonly #watching: AbortController;
 
   private constructor(
@@ -54,6 +58,13 @@ export class Lab {
       statefulSets: await History.follow(client, StatefulSet, query),
     };
     return new Lab(kubernetes, namespace, history, watching);
+  }
+
+  /** Counts afresh. */
+  begin(): void {
+    this.began = performance.now();
+    this.setUp = Math.min(this.setUp, this.began);
+    this.first = this.pods;
   }
 
   async apply(...manifests: Manifest[]): Promise<void> {

@@ -5,11 +5,11 @@ import type { Witness } from "./witness.ts";
 const SHOWN_LINES = 60;
 
 /** The longest gap at any device, and at any that dials in. It is measured, and never judged. */
-export function gaps({ witnesses, began }: Lab): string {
+export function gaps({ witnesses, setUp }: Lab): string {
   const describe = (kind: string, group: Witness[]): string[] => {
     if (group.length === 0) return [];
-    const gap = Math.max(...group.map((witness) => witness.longestGap(began))) / 1000;
-    const reopened = Math.max(...group.map((witness) => witness.openedSince(began).length));
+    const gap = Math.max(...group.map((witness) => witness.longestGap(setUp))) / 1000;
+    const reopened = Math.max(...group.map((witness) => witness.openedSince(setUp).length));
     return [`${gap.toFixed(2)} s at ${group.length} ${kind}, reopened at most ${reopened}×`];
   };
   return [
@@ -39,8 +39,8 @@ export async function postMortem(lab: Lab, release: Release): Promise<string> {
   ].join("\n\n");
 }
 
-function seconds({ began }: Lab, time: number): string {
-  return ((time - (Number.isFinite(began) ? began : 0)) / 1000).toFixed(2);
+function seconds({ setUp }: Lab, time: number): string {
+  return ((time - (Number.isFinite(setUp) ? setUp : 0)) / 1000).toFixed(2);
 }
 
 function streamsOf(lab: Lab, { device, spans }: Witness): string {

@@ -4,6 +4,7 @@ import { type Manifest, stack } from "../../e2e/support/manifests.ts";
 import { image } from "../cluster/registry.ts";
 import type { Lab } from "./lab.ts";
 import { isServing, uids } from "./pods.ts";
+import type { Release } from "./release.ts";
 
 const ROLLOUT = { timeout: 420_000 };
 
@@ -24,7 +25,6 @@ export interface Setup {
 export class Steps {
   readonly #lab: Lab;
   readonly #expect: ExpectStatic;
-  #first: Pod[] = [];
 
   constructor(lab: Lab, expect: ExpectStatic) {
     this.#lab = lab;
@@ -40,16 +40,15 @@ export class Steps {
     await this.condition("Ready", { status: "True" });
     await lab.addDevices(devices);
     await this.even();
-    await this.#expect
-      .poll(() => lab.history.clusters.current[0]?.status)
-      .toMatchObject({ readyReplicas: replicas, ...(devices && { streamingTargets: devices }) });
-    this.begin();
+    await this.status({ readyReplicas: replicas });
+    if (devices > 0) await this.status({ streamingTargets: devices });
+    lab.begin();
   }
 
-  /** Counts afresh. */
-  begin(): void {
-    this.#lab.began = performance.now();
-    this.#first = this.#lab.pods;
+  async status(expected: object): Promise<void> {
+    await this.#expect
+      .poll(() => this.#lab.history.clusters.current[0]?.status)
+      .toMatchObject(expected);
   }
 
   /** Until there are just so many pods, and all are ready. */
@@ -80,11 +79,26 @@ export class Steps {
     await this.#expect.poll(() => this.#lab.condition(type)).toMatchObject(expected);
   }
 
-  /** Until none of the pods is left that there were when counting began, and as many are ready. */
-  async replaced(): Promise<void> {
-    const old = uids(this.#first);
-    const fresh = (pod: Pod): boolean => isServing(pod) && !old.includes(pod.metadata.uid);
-    await this.#expect.poll(() => this.#lab.pods.map(fresh), ROLLOUT).toEqual(old.map(() => true));
+  /** Until these pods are gone, and the Cluster has just its own, all ready. */
+  async replaced(old: readonly Pod[] = this.#lab.first): Promise<void> {
+    const lab = this.#lab;
+    const fresh = (pod: Pod): string | false =>
+      isServing(pod) && !uids(old).includes(pod.metadata.uid) && pod.metadata.name;
+    const length = lab.history.clusters.current[0]?.spec.replicas ?? 1;
+    const own = Array.from({ length }, (_, ordinal) => `gnmic-main-${ordinal}`);
+    await this.#expect.poll(() => lab.pods.map(fresh), ROLLOUT).toEqual(own);
+  }
+
+  /** Has the lead pass to the operator on the node with the most collectors, and returns those. */
+  async leaderOnBusiestNode(release: Release): Promise<{ node: string; pods: Pod[] }> {
+    const byNode = Map.groupBy(this.#lab.pods, ({ spec }) => spec?.nodeName ?? "");
+    const [node = "", pods = []] = [...byNode].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+    await release.leadFrom(node);
+    // Its status shows that the new leader is at work.
+    await this.#lab.edit({ disruptionBudget: true });
+    await this.condition("Ready", { status: "True" });
+    this.#lab.begin();
+    return { node, pods };
   }
 
   /** Until a rollout has replaced every pod, the extra one has gone, and the devices are back. */

@@ -1,4 +1,4 @@
-import { afterAll, test as base, beforeAll, type TestAPI } from "vitest";
+import { afterAll, test as base, beforeAll, type TestContext } from "vitest";
 import { refusalsIn } from "../../sandbox/account.ts";
 import { CertManager } from "../../sandbox/cert-manager/cert-manager.ts";
 import { Kubernetes } from "../cluster/kubernetes.ts";
@@ -8,14 +8,16 @@ import { gaps, postMortem } from "./report.ts";
 import { Steps } from "./steps.ts";
 import { doubled } from "./verdicts.ts";
 
-export interface Fixtures {
+interface Fixtures {
   lab: Lab;
   until: Steps;
   release: Release;
   certManager: CertManager;
 }
 
-export type NodesTest = TestAPI<Fixtures>;
+export type Context = Fixtures & Pick<TestContext, "expect" | "onTestFinished">;
+export type Scenario = (context: Context) => Promise<void>;
+type Declare = (name: string, scenario: Scenario) => void;
 
 export interface SuiteOptions {
   /** Default 2, each in a zone of its own. */
@@ -27,10 +29,10 @@ export interface SuiteOptions {
 const DEFAULT_VERSION = process.env.OPERATOR === "released" ? "released" : "operator";
 
 /**
- * Starts a cluster for the file, installs the chart, and returns a `test` whose `lab` is a fresh
- * namespace. Every test prints its longest gap, and fails if any device ever had two streams.
+ * Starts a cluster for the file, installs the chart, and returns a way to declare tests,
+ * each in a fresh namespace. Every test prints its longest gap, and fails if any device ever had two streams.
  */
-export function nodesTest({ nodes = 2, version = DEFAULT_VERSION }: SuiteOptions = {}): NodesTest {
+export function nodesTest({ nodes = 2, version = DEFAULT_VERSION }: SuiteOptions = {}): Declare {
   let kubernetes: Kubernetes;
   let release: Release;
   let certManager: CertManager;
@@ -49,20 +51,23 @@ export function nodesTest({ nodes = 2, version = DEFAULT_VERSION }: SuiteOptions
     if (refusal) throw new Error(`Declare this right, then \`npm run generate\`: ${refusal}`);
   });
 
-  return base.extend<Fixtures>({
+  const test = base.extend<Pick<Fixtures, "lab">>({
     lab: async ({ task }, use) => {
       const lab = await Lab.open(kubernetes, `lab-${++labs}`);
       await use(lab);
       const twice = doubled(lab);
-      if (lab.witnesses.length > 0) console.log(`Longest gap: ${gaps(lab)} (${task.name})`);
+      // With its name, as Vitest may put it under another test that runs at the same time.
+      if (Number.isFinite(lab.setUp)) console.log(`Longest gap: ${gaps(lab)} (${task.name})`);
       if (task.result?.state === "fail" || twice.length > 0) {
-        console.error(await postMortem(lab, release));
+        console.error(`${task.name}: ${await postMortem(lab, release)}`);
       }
       await lab.close();
       if (twice.length > 0) throw new Error(`Two streams at once at ${twice.join(", ")}`);
     },
-    until: ({ lab, task }, use) => use(new Steps(lab, task.context.expect)),
-    release: ({ task: _ }, use) => use(release),
-    certManager: ({ task: _ }, use) => use(certManager),
   });
+  return (name, scenario) =>
+    test(name, ({ lab, expect, onTestFinished }) => {
+      const until = new Steps(lab, expect);
+      return scenario({ lab, until, release, certManager, expect, onTestFinished });
+    });
 }

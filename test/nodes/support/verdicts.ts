@@ -11,7 +11,7 @@ export function doubled({ witnesses }: Lab): string[] {
 
 export function reopenedOver(times: number, { witnesses, began }: Lab): string[] {
   return witnesses
-    .filter((witness) => witness.openedSince(began).length > times)
+    .filter((witness) => !witness.tunnelled && witness.openedSince(began).length > times)
     .map(({ device }) => device.name);
 }
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CREDENTIALS } from "../../e2e/support/manifests.ts";
 import { type Device, dialIn, startDevice } from "../../sandbox/devices/index.ts";
+import { unusedPort } from "./ports.ts";
 
 const REDIAL_MS = 1000;
 
@@ -33,6 +34,7 @@ export class Witness {
     const device = await startDevice({
       name,
       host,
+      port: unusedPort(),
       ...CREDENTIALS,
       onSubscribe: (call) => {
         const [from = ""] = call.peer.split(" ");

@@ -18,6 +18,9 @@ export async function bundleSimulator(program: string): Promise<void> {
   for (const proto of globSync(join(ROOT, "test/sandbox/{devices,simulator}/**/*.proto"))) {
     await cp(proto, join(folder, basename(proto)));
   }
+  // It is loaded by a `require` that no bundler follows.
+  const snappy = "node_modules/snappyjs";
+  await cp(join(ROOT, snappy), join(folder, snappy), { recursive: true, dereference: true });
   await writeFile(program, `#!/nodejs/bin/node\nimport("./${BUNDLE}");\n`);
 }
 
