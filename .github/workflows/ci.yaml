@@ -12,11 +12,11 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v6
         with:
-          # The install test clones this checkout.
+          # The install test clones this checkout, and the upgrade test builds an old commit.
           fetch-depth: 0
           persist-credentials: false
       - uses: actions/setup-node@v6
@@ -27,12 +27,12 @@ jobs:
         with:
           go-version-file: packages/controller-runtime/control-plane/go.mod
           cache: false
-      - name: Keep the control plane and Helm between runs
+      - name: Keep Kubernetes and Helm between runs
         uses: actions/cache@v5
         with:
           path: ${{ runner.temp }}/cache/gnmic-ts
           key: go-tools-${{ runner.arch }}-${{ hashFiles('**/go.mod', '**/go.sum') }}
-      - name: Run every check, as root for the image test
+      - name: Run every check, as root for the image and the nodes
         run: |
           sudo chown -R root: .
           sudo env "PATH=$PATH" CI=true "XDG_CACHE_HOME=$RUNNER_TEMP/cache" bash .ci/run
