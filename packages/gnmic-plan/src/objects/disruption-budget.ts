@@ -16,7 +16,8 @@ export function disruptionBudgets(cluster: Cluster): PodDisruptionBudget[] {
       labels: baseLabels(name),
     },
     spec: {
-      maxUnavailable: 1,
+      // Not `maxUnavailable`, which the extra pod of a stalled rollout would use up for good.
+      minAvailable: Math.max((cluster.spec.replicas ?? 1) - 1, 0),
       unhealthyPodEvictionPolicy: "AlwaysAllow",
       selector: { matchLabels: { [CLUSTER_LABEL]: name } },
     },
