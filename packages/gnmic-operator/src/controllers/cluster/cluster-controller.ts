@@ -129,6 +129,7 @@ export class ClusterController {
       noRoom,
       behind: objects.behind,
       blocked: fault,
+      now: this.clock.now(),
     });
     this.#report(cluster, fleet, { fault, rollout }, ctx);
     // It only helps the scheduler, so nothing waits for it.

@@ -1,7 +1,7 @@
 import type { Pod } from "@gnmic-ts/controller-runtime";
 import { conditionOf } from "@gnmic-ts/controller-runtime/internal";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import { ownFailure, type Fleet, type Member } from "@gnmic-ts/gnmic-fleet";
+import { ownFailure, reportLoads, type Fleet, type Member } from "@gnmic-ts/gnmic-fleet";
 import { podName } from "@gnmic-ts/gnmic-plan";
 import { lastCrashOf, type Trouble } from "@gnmic-ts/gnmic-plan/internal";
 import type { Verdict } from "../verdict.ts";
@@ -17,16 +17,21 @@ export interface RolloutFacts {
   noRoom: string | undefined;
   /** Why the planned template has not reached the StatefulSet, if it has not. */
   blocked: Verdict | undefined;
+  now: number;
 }
 
-/** True once every pod is of the planned template, has been up, and has its own targets back. */
+/** True once every pod is of the planned template, has been up, and has started its own targets. */
 export function judgeRollout(cluster: Cluster, fleet: Fleet, facts: RolloutFacts): Verdict {
   const { replicas } = fleet.plan;
   const own = [...fleet.members.values()].filter(({ ordinal }) => ordinal < replicas);
   // A pod that fails later is no rollout.
   const arrived =
     conditionOf(cluster, ROLLED_OUT)?.status === "True" ||
-    (own.every(({ up }) => up) && fleet.assignment.loans.hosts.size === 0);
+    (own.every(({ up }) => up) &&
+      fleet.assignment.loans.hosts.size === 0 &&
+      reportLoads(fleet, cluster.metadata.name, facts.now).every(
+        (pod) => pod.streaming + pod.failing === pod.targets,
+      ));
   if (!facts.behind && !fleet.rollout.underWay && arrived)
     return [true, "RolloutComplete", "Every pod is of the latest template"];
   if (facts.behind && facts.blocked) return facts.blocked;
