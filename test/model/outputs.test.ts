@@ -133,8 +133,10 @@ describe("an output that blocks", () => {
     ]).toEqual([80, [], []]);
 
     world.server(A).setBehaviour("up");
+    const { writes } = world;
     await world.clock.advance(15_000);
     await arrivals(world, A);
+    expect(world.writes - writes).toBeLessThan(3);
     expect(range(4).filter((it) => world.server(A).received.from(`lab/d${it}`) === 0)).toEqual([]);
     expect(world.delivery("out")?.delivery).toBe("Unknown");
     expect(world.pods.get(0)!.collector!.delivered("lab/p/out")).toBe(spared);

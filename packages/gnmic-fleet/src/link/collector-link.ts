@@ -319,7 +319,8 @@ export class CollectorLink {
   #feed(kind: ComponentKind): ComponentFeed {
     return new ComponentFeed(this.api, kind, this.shared.states[kind], {
       heard: ({ type, name }) => {
-        if (type === "delete" && name in this.shared.stored[kind]) this.#schedule.surveyBy();
+        if (type === "delete" && name in this.shared.stored[kind])
+          this.#schedule.noteLoss(this.#now());
         this.#alarm.ring();
       },
       ended: () => {

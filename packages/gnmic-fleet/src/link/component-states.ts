@@ -70,6 +70,11 @@ export class ComponentStates {
   }
 
   record({ type, name, state }: ComponentEvent): void {
+    // gNMIc's queue moves again, so what stood in it is awaited anew, and is not sent twice.
+    for (const queued of this.ignored) {
+      const failure = this.#failures.get(queued.name);
+      if (failure) failure.retryAt = Infinity;
+    }
     this.ignored = [];
     if (type === "delete") this.#states.delete(name);
     // The replay can arrive after newer events.

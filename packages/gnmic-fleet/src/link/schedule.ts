@@ -5,6 +5,7 @@ const REDIAL = { firstMs: 50, maxMs: 1_000 };
 const AFTER_REFUSAL = { firstMs: 100, maxMs: 30_000 };
 /** An edited subscription restarts on every target, and some may not come back. */
 const WATCH_AFTER_EDIT_MS = 5_000;
+const QUEUE_DRAINS_MS = 250;
 
 /**
  * The ways to look at a pod, the most urgent first.
@@ -78,6 +79,14 @@ export class Schedule {
 
   noteSubscriptionsEdited(now: number): void {
     this.#watchUntil = now + WATCH_AFTER_EDIT_MS;
+  }
+
+  /**
+   * gNMIc has deleted an output or an input that it should have. That queues a second deletion, which
+   * would take one that is sent again at once, and so on for ever.
+   */
+  noteLoss(now: number): void {
+    this.surveyBy(now + QUEUE_DRAINS_MS);
   }
 
   /** Not at once, or a stream that always ends early would make a busy loop. */

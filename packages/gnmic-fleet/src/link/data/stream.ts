@@ -33,6 +33,8 @@ export class Stream {
   #syncsDue = 0;
   /** Whether it has had data since it last answered a reopening. Only then is one worth trying. */
   #hadData = false;
+  /** Whether it has ever had a response, be it a sync. */
+  #answered = false;
   #overdue = false;
   #excused = false;
   #reopens = 0;
@@ -66,7 +68,7 @@ export class Stream {
 
   /** One that has not even synced may have been opened on a connection that was already dead. */
   reopenDue(now: number, allSilent: boolean): boolean {
-    const unanswered = allSilent && this.#syncsDue > 0 && !this.reopened;
+    const unanswered = allSilent && !this.#answered && !this.reopened;
     return this.#overdue && (this.#hadData || unanswered) && now >= this.#reopenAt;
   }
 
@@ -77,6 +79,7 @@ export class Stream {
   /** Returns whether there was data. */
   #take({ counters, now }: Count): boolean {
     const { responses, errors } = counters.take(this.id);
+    this.#answered ||= responses > 0;
     const syncs = Math.max(this.#syncsDue, errors);
     this.#syncsDue = syncs > responses ? 1 : 0;
     if (responses <= syncs) {
