@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { dirname } from "node:path";
 import { ConfigMap, Pod, Secret } from "@gnmic-ts/controller-runtime";
 import { Cluster } from "@gnmic-ts/gnmic-api";
 import { Certificate } from "@gnmic-ts/gnmic-plan";
@@ -58,13 +59,10 @@ describe("api.tls: {}", () => {
     expect(await knockAtPod(lab, ca, await operatorOf("main"))).toBe(200);
     expect(await knockAtPod(lab, ca, await operatorOf("other"))).toEqual(REFUSED);
     expect(await knockAtPod(lab, ca)).toEqual(REFUSED);
-    const files = readdirSync(
-      lab
-        .pod(0)
-        .path("/etc/gnmic/config.yaml")
-        .replace(/config.yaml$/, ""),
-      { recursive: true, encoding: "utf8" },
-    );
+    const files = readdirSync(dirname(lab.pod(0).path("/etc/gnmic/config")), {
+      recursive: true,
+      encoding: "utf8",
+    });
     expect(files.filter((it) => it.endsWith(".key"))).toEqual(["tls/tls.key"]);
     expect(JSON.stringify(await lab.list(Pod))).not.toContain("api-ca");
     expect(await lab.condition(Cluster, "main", "HasWarnings")).toBeUndefined();

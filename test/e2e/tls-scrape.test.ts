@@ -36,7 +36,7 @@ test.runIf(HAS_PROMETHEUS)(
     if ("gnmic" in collector) {
       // The sandbox ends the REST API's TLS itself, so this runs gNMIc apart, on the pod's files.
       api = `127.0.0.1:${await freePort()}`;
-      const config = readFileSync(pod.path("/etc/gnmic/config.yaml"), "utf8")
+      const config = readFileSync(pod.path("/etc/gnmic/config/config.yaml"), "utf8")
         .replace(":7890", api)
         .replaceAll(/\/etc\/gnmic\/\S+/g, (path) => pod.path(path));
       writeFileSync(join(folder, "tls.yaml"), config);

@@ -197,7 +197,7 @@ test.runIf("gnmic" in collector)(
 
     // The sandbox ends the REST API's TLS itself, so this runs gNMIc apart, on the pod's files.
     const [port, { folder }] = [await freePort(), lab.sandbox.plane];
-    const config = readFileSync(pod.path("/etc/gnmic/config.yaml"), "utf8")
+    const config = readFileSync(pod.path("/etc/gnmic/config/config.yaml"), "utf8")
       .replace(/^tunnel-server:[^]*/m, "")
       .replace(":7890", `127.0.0.1:${port}`)
       .replaceAll(/\/etc\/gnmic\/\S+/g, (path) => pod.path(path));

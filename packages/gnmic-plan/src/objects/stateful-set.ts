@@ -1,6 +1,6 @@
 import type { StatefulSet } from "@gnmic-ts/controller-runtime/resource";
 import type { Cluster } from "@gnmic-ts/gnmic-api";
-import { CONFIG_FILE } from "../mounts.ts";
+import { CONFIG_DIR } from "../mounts.ts";
 import { baseLabels, CLUSTER_LABEL, configMapName, statefulSetName } from "../names.ts";
 import { namespaceOf } from "../problems.ts";
 import { collectorPorts } from "../render/ports.ts";
@@ -85,7 +85,7 @@ function container(cluster: Cluster, config: string, tls: TlsVolumes): Container
     name: "gnmic",
     image,
     ...containerSettings(cluster),
-    command: ["/app/gnmic", "collector", "--config", CONFIG_FILE],
+    command: ["/app/gnmic", "collector", "--config", `${CONFIG_DIR}/${revisionKey(config)}`],
     ports: collectorPorts(cluster).map(({ name, port }) => ({
       name,
       containerPort: port,
@@ -95,7 +95,8 @@ function container(cluster: Cluster, config: string, tls: TlsVolumes): Container
     env: unlessEmpty(env) as Container["env"],
     resources: unlessEmpty(resources) as Container["resources"],
     volumeMounts: [
-      { name: "config", mountPath: CONFIG_FILE, subPath: revisionKey(config) },
+      // With a subPath, a container that restarts while its ConfigMap changes can fail to mount it.
+      { name: "config", mountPath: CONFIG_DIR },
       ...tls.mounts,
       ...mounts,
     ],
