@@ -74,7 +74,7 @@ test("status and why lead from a fault to its cause, with no right to Secrets", 
   const pod = Object.keys(placement).find((name) => placement[name]?.includes("device-0"));
   expect(streaming.out).toMatch(new RegExp(`device-0 is streaming\\.[^]*main +${pod} +running`));
   expect(streaming.out).toMatch(
-    /Subscriptions: counters \(running\)\n +Outputs: +prometheus \(prometheus\)/,
+    /Subscriptions: +counters \(running\)\n +Outputs: +prometheus \(prometheus\)/,
   );
   expect(locked.out).toMatch(
     /is not streaming: AuthenticationFailed\n.*\n +To do: Check the username/,
