@@ -144,6 +144,23 @@ describe("an evicted pod", () => {
     expect([placement(world), opened(world, DEVICES), world.incidents]).toEqual([before, 20, []]);
   });
 
+  it.for([0, 1_000, 30_000])(
+    "gets its share from an operator that starts %i ms after the last one went with it",
+    async (awayMs) => {
+      const world = await running({ replicas: 3 });
+      world.statusLags = true;
+      world.set.evict(1);
+      await world.clock.advance(1_000);
+      expect(world.loads).toEqual([15, 0, 15]);
+      world.killOperator();
+      world.statusLags = false;
+      await world.clock.advance(awayMs);
+      world.startOperator();
+      await world.clock.advance(120_000);
+      expect([world.loads, world.doubled]).toEqual([[10, 10, 10], []]);
+    },
+  );
+
   it("keeps those for which no other has room", async () => {
     const world = await running({ replicas: 3, capacity: 12 });
     world.set.evict(1);

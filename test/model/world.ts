@@ -60,6 +60,8 @@ export class World {
   /** The addresses of the devices whose TLS files the pods lack. */
   readonly missingFiles = new Set<string>();
   fleet: Fleet | undefined;
+  /** While set, no status is written, as the real operator gathers its writes for a moment. */
+  statusLags = false;
   readonly #dialledFrom = new WeakMap<object, VirtualPod>();
   readonly #network: VirtualNetwork;
   readonly #statuses = new Map<string, TargetRecord>();
@@ -241,6 +243,7 @@ export class World {
   }
 
   #writeStatuses(fleet: Fleet): void {
+    if (this.statusLags) return;
     const now = this.clock.now();
     for (const key of new Set([...this.#statuses.keys(), ...this.#plan.targets.keys()])) {
       const report = reportTarget(fleet, "c", key, now);

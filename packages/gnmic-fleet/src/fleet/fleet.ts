@@ -362,7 +362,7 @@ export class Fleet {
       spare && recoverLender(owners, this.#wanted(), this.rollout.set?.partition ?? Infinity);
     assignment.owners = owners;
     assignment.homes = spare ? assignment.loans.resume(owners, lender ?? 0, spare.ordinal) : owners;
-    assignment.balancedOver = recoverBalance(record, assignment.homes);
+    assignment.balancedOver = recoverBalance(record, assignment.homes, this.members.values());
   }
 
   #wanted(): Member[] {

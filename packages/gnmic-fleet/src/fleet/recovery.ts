@@ -83,7 +83,18 @@ export function recoverLender(
   return !last.up || last.pod?.outdated || load(last) < load(next) ? last.ordinal : next.ordinal;
 }
 
-/** With no record, as after another operator, the pods that have targets count as even. */
-export function recoverBalance(record: FleetRecord, owners: ReadonlyMap<string, number>): number[] {
-  return [...new Set(record.balancedOver ?? owners.values())].sort((a, b) => a - b);
+/**
+ * With no record, as after another operator, the pods that have targets count as even. One that is
+ * going, or has lost targets since the record, may have lent them just as the last operator went.
+ */
+export function recoverBalance(
+  record: FleetRecord,
+  owners: ReadonlyMap<string, number>,
+  members: Iterable<Member>,
+): number[] {
+  const pods = new Set(record.balancedOver ?? owners.values());
+  for (const { key, ordinal } of record.targets)
+    if (owners.get(key) !== ordinal) pods.delete(ordinal);
+  for (const { ordinal, pod } of members) if (pod?.terminating) pods.delete(ordinal);
+  return [...pods].sort((a, b) => a - b);
 }
