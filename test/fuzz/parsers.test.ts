@@ -137,8 +137,10 @@ test("a collector's targets", () => {
     subscriptions: { s: "running" },
   };
   const sample = json(["n/a", "n/b"].map((name) => ({ name, config: CONFIG, state })));
+  // Go writes null for an empty map.
+  const streamless = { state: "running", subscriptions: null };
   return survives(
-    [sample],
+    [sample, json([{ name: "n/a", config: CONFIG, state: streamless }])],
     (text) =>
       new TargetLine(new DeviceBook(), () => {}).observe(
         parseListing(Buffer.from(text)),

@@ -36,7 +36,7 @@ export function asRunning(
     state: state?.state ?? "starting",
     connection: state?.["connection-state"],
     failure: state?.["failed-reason"],
-    streams: state?.subscriptions,
+    streams: state?.subscriptions ?? undefined,
   };
   return previous && same(previous, next) ? previous : next;
 }
