@@ -1,8 +1,7 @@
-import { compare } from "@gnmic-ts/controller-runtime/internal";
 import type { Target } from "@gnmic-ts/gnmic-api";
 import type { PlannedTarget, Problem } from "./cluster-plan.ts";
 import { resourceKey } from "./keys.ts";
-import { describe, error } from "./problems.ts";
+import { hasPrecedence, nameClash } from "./name-precedence.ts";
 
 /** Settles which of the Targets that ask for one name in the data gets it. */
 export class ClaimedNames {
@@ -15,13 +14,10 @@ export class ClaimedNames {
     return this.#losers.length > 0;
   }
 
-  /** Returns the winner: one that has the name by default, or else the older. */
+  /** Returns the winner. */
   settle(a: PlannedTarget, b: PlannedTarget): PlannedTarget {
-    const rank = (planned: PlannedTarget): string =>
-      planned.resource
-        ? `${this.#targetOf(planned).metadata.creationTimestamp ?? ""} ${planned.resource}`
-        : "";
-    const [winner, loser] = compare(rank(a), rank(b)) <= 0 ? [a, b] : [b, a];
+    const aWins = hasPrecedence(this.#targetOf(a), this.#targetOf(b), "source");
+    const [winner, loser] = aWins ? [a, b] : [b, a];
     this.#losers.push(loser);
     return winner;
   }
@@ -34,8 +30,7 @@ export class ClaimedNames {
         this.#targetOf(planned),
         this.#targetOf(winners.get(name) ?? planned),
       ];
-      const message = `${describe(loser)} cannot be ${JSON.stringify(name)} in the data, which ${describe(winner)} is: change its spec.source`;
-      yield [resourceKey(loser), error(loser, "NameClash", message)];
+      yield [resourceKey(loser), nameClash(loser, winner, name, "source")];
     }
   }
 

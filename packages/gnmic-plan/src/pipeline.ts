@@ -6,6 +6,7 @@ import type { PipelinePlan, Problem } from "./cluster-plan.ts";
 import type { ProcessorConfig } from "./collector-config.ts";
 import type { ClusterInputs } from "./inputs.ts";
 import { keyIn, nameProblem, outputKey, subscriptionKey } from "./keys.ts";
+import { hasPrecedence, nameClash } from "./name-precedence.ts";
 import { describe, error, specProblem, warning, type Report } from "./problems.ts";
 import { renderOutput, writesEvents, type OutputBody } from "./render/component.ts";
 import { derivedNameProblem } from "./render/derived-names.ts";
@@ -19,7 +20,6 @@ import { renderSubscriptions, type SubscriptionBody } from "./render/subscriptio
 import { renderTunnel, type TunnelBody } from "./render/tunnel.ts";
 import type { Catalog } from "./select/catalog.ts";
 import type { Choice, Choices } from "./select/choice.ts";
-import { hasPrecedence, nameClash } from "./render/subscription-names.ts";
 import { unlessEmpty } from "./util/data.ts";
 
 /** A subscription, and the resource that it is made of. */
@@ -131,9 +131,10 @@ function keyedSubscriptions(
     const problem = nameProblem(resource, "spec.name", resource.spec.name);
     if (problem) report(problem);
     else if (!rival) byKey.set(key, { resource, body });
-    else if (hasPrecedence(rival, resource)) report(nameClash(resource, rival, key));
+    else if (hasPrecedence(rival, resource, "name"))
+      report(nameClash(resource, rival, key, "name"));
     else {
-      report(nameClash(rival, resource, key));
+      report(nameClash(rival, resource, key, "name"));
       byKey.set(key, { resource, body });
     }
   }

@@ -3,9 +3,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Subscription } from "@gnmic-ts/gnmic-api";
 import { partsOfKey } from "./keys.ts";
+import { hasPrecedence, nameClash } from "./name-precedence.ts";
 import type { ResolvedPipeline } from "./pipeline.ts";
 import { describe, error } from "./problems.ts";
-import { hasPrecedence, nameClash } from "./render/subscription-names.ts";
 import { sortedSet } from "./util/data.ts";
 
 /** gNMIc runs processors in the output, so all of an output's data passes the same ones. */
@@ -33,13 +33,13 @@ export function settleSubscriptionNames(pipelines: readonly ResolvedPipeline[]):
   const holders = new Map<string, Subscription>();
   for (const [key, { resource }] of pipelines.flatMap((it) => [...it.subscriptions])) {
     const holder = holders.get(key);
-    if (!holder || !hasPrecedence(holder, resource)) holders.set(key, resource);
+    if (!holder || !hasPrecedence(holder, resource, "name")) holders.set(key, resource);
   }
   for (const { subscriptions, problems } of pipelines) {
     for (const [key, { resource }] of subscriptions) {
       const holder = holders.get(key) ?? resource;
       if (holder === resource) continue;
-      problems.push(nameClash(resource, holder, key));
+      problems.push(nameClash(resource, holder, key, "name"));
       subscriptions.delete(key);
     }
   }
