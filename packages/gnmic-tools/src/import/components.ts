@@ -59,11 +59,10 @@ export function listedInputs(draft: Draft, root: Setting): ListedInput[] {
 
 /** Notes each setting that names a file, which the pods do not have. */
 export function noteFiles(draft: Draft, setting: Setting): void {
-  if (setting.isMap || setting.isList) {
-    for (const part of setting.isMap ? setting.entries() : setting.items()) noteFiles(draft, part);
-  } else if (NAMES_A_FILE.test(setting.key) && !/^(stdout|stderr|null|)$/.test(setting.text())) {
-    const message = `"${setting.key}" names a file that the pods do not have: mount it with the Cluster's podTemplate`;
-    draft.lose(setting, message);
+  for (const leaf of setting.leaves()) {
+    if (!NAMES_A_FILE.test(leaf.key) || /^(stdout|stderr|null|)$/.test(leaf.text())) continue;
+    const message = `"${leaf.key}" names a file that the pods do not have: mount it with the Cluster's podTemplate`;
+    draft.lose(leaf, message);
   }
 }
 

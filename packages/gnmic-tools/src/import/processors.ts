@@ -70,14 +70,9 @@ export class Processors {
 }
 
 function noteVariables(draft: Draft, setting: Setting): void {
-  if (setting.isMap || setting.isList) {
-    for (const part of setting.isMap ? setting.entries() : setting.items())
-      noteVariables(draft, part);
-  } else if (!VERBATIM.test(setting.key) && namesVariable(setting.text())) {
-    draft.lose(
-      setting,
-      `"${setting.key}" comes from the environment: write it out in the Processor`,
-    );
+  for (const leaf of setting.leaves()) {
+    if (VERBATIM.test(leaf.key) || !namesVariable(leaf.text())) continue;
+    draft.lose(leaf, `"${leaf.key}" comes from the environment: write it out in the Processor`);
   }
 }
 

@@ -70,6 +70,12 @@ export class Setting {
     return this.isList ? [...this.#parts().values()] : [this];
   }
 
+  /** The single values in it, at any depth. */
+  leaves(): Setting[] {
+    if (!this.isMap && !this.isList) return [this];
+    return (this.isMap ? this.entries() : this.items()).flatMap((part) => part.leaves());
+  }
+
   text(): string {
     const { value } = this.parsed;
     if (typeof value === "object" && value !== null) this.refuse("one value");
