@@ -1,16 +1,11 @@
 import { expect, onTestFinished } from "vitest";
-import { FENCED, read } from "../docs/markdown.fixture.ts";
+import { A_DEVICE, CURE, METRIC, STEADY_COUNTERS } from "./moved-series.fixture.ts";
 import { output, pipeline, sandboxTest, stack, subscription } from "./support/index.ts";
 import { HAS_PROMETHEUS, Prometheus } from "./support/prometheus.ts";
 
 const test = sandboxTest();
 // The simulator exports no timestamps.
 const real = Boolean(process.env.GNMIC_BIN);
-
-const CURE = [...read("docs/scaling.md").matchAll(FENCED)].find((it) => it[2] === "promql")![3]!;
-const METRIC = /\w+_in_octets/.exec(CURE)![0];
-/** Each device has two interfaces, whose counters read 1 when they are sent on change. */
-const A_DEVICE = 2;
 
 const outputs = (expiration: string) => [
   output({ config: { listen: ":9804", expiration } }),
@@ -31,7 +26,7 @@ test("a plain sum counts a moved device twice, and the documented query once", a
   await lab.addDevices(4);
   await lab.apply(...stack().filter(({ kind }) => /Secret|Profile|Cluster/.test(kind)));
   await lab.apply(
-    subscription({ mode: "STREAM/ON_CHANGE", sampleInterval: undefined, heartbeatInterval: "1s" }),
+    STEADY_COUNTERS,
     subscription({ paths: ["/system"], sampleInterval: "5m" }, "slow"),
     // Long, so that no wait below races with it.
     ...outputs("10m"),

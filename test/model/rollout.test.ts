@@ -171,8 +171,11 @@ describe("an evicted pod", () => {
   it("is not to be waited for if they all have nowhere to go", async () => {
     const world = await running({ replicas: 1 });
     world.set.evict(0);
-    expect(await longestGap(world, 1_000)).toBe(0);
-    expect(world.fleet?.stranded.map(({ ordinal }) => ordinal)).toEqual([0]);
+    const old = world.pods.get(0)!;
+    await world.clock.advance(5_000);
+    expect(old.collector).toBeDefined();
+    expect(world.pods.get(0)).not.toBe(old);
+    expect([world.loads, world.doubled]).toEqual([[30], []]);
   });
 });
 

@@ -85,6 +85,13 @@ export class VirtualSet {
     pod.restart(pod.revision.startsWith(BROKEN) ? Infinity : startMs);
   }
 
+  /** Frees the name of a pod that is being deleted. Its process runs on to the end of its sleep. */
+  force(ordinal: number, uid: string | undefined): void {
+    if (this.pods.get(ordinal)?.uid !== uid) return;
+    this.pods.delete(ordinal);
+    this.changed();
+  }
+
   /** Deletes a pod gracefully. */
   evict(ordinal: number): void {
     const pod = this.pods.get(ordinal);

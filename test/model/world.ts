@@ -3,7 +3,8 @@ import { FakeClock } from "@gnmic-ts/controller-runtime/testing";
 import { podOrdinal, RendezvousPlacement, type ClusterPlan } from "@gnmic-ts/gnmic-plan";
 import type { OutputReport } from "../../packages/gnmic-fleet/src/fleet/deliveries.ts";
 import { reportOutputs, reportPods } from "../../packages/gnmic-fleet/src/fleet/fleet-report.ts";
-import { Fleet, type Incident } from "../../packages/gnmic-fleet/src/fleet/fleet.ts";
+import type { Incident } from "../../packages/gnmic-fleet/src/fleet/fleet-services.ts";
+import { Fleet } from "../../packages/gnmic-fleet/src/fleet/fleet.ts";
 import type { TargetRecord } from "../../packages/gnmic-fleet/src/fleet/recovery.ts";
 import {
   reportTarget,
@@ -235,6 +236,7 @@ export class World {
     for (const [ordinal, uid] of fleet.wedged) {
       if (pods.get(ordinal)?.uid === uid) this.replacePod(ordinal);
     }
+    for (const { ordinal, pod } of fleet.stranded) set.force(ordinal, pod?.uid);
     const { replicas, spare, rollout } = fleet;
     const partition =
       template === set.spec.template ? Math.min(rollout.step.partition, replicas) : replicas;

@@ -13,7 +13,8 @@ export {
   type ComponentFailure,
   type PodReport,
 } from "./fleet/fleet-report.ts";
-export { Fleet, type Incident } from "./fleet/fleet.ts";
+export type { Incident } from "./fleet/fleet-services.ts";
+export { Fleet } from "./fleet/fleet.ts";
 export type { Member, PodFacts } from "./fleet/member.ts";
 export { ownFailure } from "./fleet/own-failure.ts";
 export type { SetFacts } from "./fleet/rollout-step.ts";

@@ -29,16 +29,23 @@ const losesNothing =
 
     const owed = new Set(prompt.points);
     await expect.poll(() => owed.difference(batching.points).size).toBe(0);
-    expect(harm(lab)).toEqual(NO_HARM);
   };
 
-export const flushedInRollout = losesNothing(1, async ({ lab, until }) => {
+export const flushedInRollout = losesNothing(1, async ({ lab, until, expect }) => {
   await lab.edit(NEW_TEMPLATE);
   await until.rolledOut();
+  expect(harm(lab)).toEqual(NO_HARM);
 });
 
-export const flushedInEviction = losesNothing(2, async ({ lab, until }) => {
+export const flushedInEviction = losesNothing(2, async ({ lab, until, expect }) => {
   await lab.evict(lab.pod(0));
   await until.replaced([lab.first[0]!]);
   await until.even();
+  expect(harm(lab)).toEqual(NO_HARM);
+});
+
+export const flushedWhenAlone = losesNothing(1, async ({ lab, until }) => {
+  await lab.kubectl("delete", "pod", "gnmic-main-0");
+  await until.replaced();
+  await until.streaming();
 });

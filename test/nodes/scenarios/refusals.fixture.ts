@@ -1,6 +1,6 @@
 import { Service } from "@gnmic-ts/controller-runtime";
-import { Output, Pipeline } from "@gnmic-ts/gnmic-api";
-import { output, pipeline } from "../../e2e/support/manifests.ts";
+import { Output, Pipeline, TargetSource } from "@gnmic-ts/gnmic-api";
+import { output, pipeline, resource } from "../../e2e/support/manifests.ts";
 import { liftRefusals, refuseUnless } from "../support/policies.ts";
 import type { Scenario } from "../support/suite.ts";
 import { reopenedOver } from "../support/verdicts.ts";
@@ -65,4 +65,21 @@ export const refusedStatefulSet: Scenario = async ({ lab, until, expect }) => {
   await lab.kubectl("delete", "pod", "gnmic-main-0", "--wait=false");
   await until.replaced();
   await until.streaming();
+};
+
+export const closedToDiscovery: Scenario = async ({ lab, until, expect }) => {
+  await until.running({ replicas: 1 });
+  const { spec } = (await lab.get(Service, "gnmic-main-prom-main-prometheus"))!;
+  const hosts = {
+    pod: `${lab.pod(0).status?.podIP}:7890`,
+    service: `${spec?.clusterIP}:${spec?.ports?.[0]?.port}`,
+    kubernetes: `${lab.kubernetes.addresses.apiService}:443`,
+  };
+
+  for (const [name, host] of Object.entries(hosts)) {
+    await lab.apply(resource("TargetSource", name, { http: { url: `http://${host}/` } }));
+    await expect
+      .poll(() => lab.condition("Ready", TargetSource, name))
+      .toMatchObject({ reason: "AddressRefused" });
+  }
 };

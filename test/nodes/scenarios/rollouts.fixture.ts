@@ -81,7 +81,7 @@ export const operatorRestart: Scenario = async ({ lab, until, release, expect })
   expect(harm(lab)).toEqual(NO_HARM);
 };
 
-/** No pod can take its devices, so it keeps them to its end. */
+/** No pod can take its devices, so its successor does not wait for the end of its sleep. */
 export const lonePodDeleted: Scenario = async ({ lab, until, expect }) => {
   await until.running({ replicas: 1 });
 
@@ -90,6 +90,6 @@ export const lonePodDeleted: Scenario = async ({ lab, until, expect }) => {
   await until.replaced();
   await until.streaming();
   expect(reopenedOver(1, lab)).toEqual([]);
-  const stop = lab.history.pods.since(lab.began).find(({ deleted }) => deleted)!;
-  console.log(`The lone pod was gone after ${((stop.at - lab.began) / 1000).toFixed(1)} s`);
+  const { object } = lab.history.pods.since(lab.began).find(({ deleted }) => deleted)!;
+  expect(object.status?.containerStatuses?.[0]?.state).toHaveProperty("running");
 };

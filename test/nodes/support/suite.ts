@@ -15,7 +15,7 @@ interface Fixtures {
   certManager: CertManager;
 }
 
-export type Context = Fixtures & Pick<TestContext, "expect" | "onTestFinished">;
+export type Context = Fixtures & Pick<TestContext, "expect" | "onTestFinished" | "skip">;
 export type Scenario = (context: Context) => Promise<void>;
 type Declare = (name: string, scenario: Scenario) => void;
 
@@ -66,8 +66,8 @@ export function nodesTest({ nodes = 2, version = DEFAULT_VERSION }: SuiteOptions
     },
   });
   return (name, scenario) =>
-    test(name, ({ lab, expect, onTestFinished }) => {
+    test(name, ({ lab, expect, onTestFinished, skip }) => {
       const until = new Steps(lab, expect);
-      return scenario({ lab, until, release, certManager, expect, onTestFinished });
+      return scenario({ lab, until, release, certManager, expect, onTestFinished, skip });
     });
 }

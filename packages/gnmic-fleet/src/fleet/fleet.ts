@@ -1,11 +1,9 @@
-import type { Clock, Logger } from "@gnmic-ts/controller-runtime";
-import type { ClusterPlan, PlacementStrategy, SharedConfig } from "@gnmic-ts/gnmic-plan";
-import type { CollectorDialer } from "../api/collector-api.ts";
+import type { ClusterPlan, SharedConfig } from "@gnmic-ts/gnmic-plan";
 import { CollectorLink, type Orders } from "../link/collector-link.ts";
 import { DeviceBook } from "../link/device-book.ts";
-import type { FleetMeter } from "../meter.ts";
 import { Assignment } from "./assignment.ts";
 import { Deliveries } from "./deliveries.ts";
+import type { FleetServices } from "./fleet-services.ts";
 import { Handover } from "./handover.ts";
 import { lendingFor } from "./lending.ts";
 import { Member, type PodFacts, type Standing } from "./member.ts";
@@ -26,29 +24,6 @@ import { Wedges } from "./wedge.ts";
 
 /** Some steps of a rollout wait only for time. */
 const ROLLOUT_REVIEW_MS = 500;
-
-/** Something that happened to a pod, which its Cluster should hear of. */
-export type Incident =
-  | { type: "failover"; ordinal: number; targets: number }
-  | { type: "return"; ordinal: number }
-  | { type: "wedge"; ordinal: number; culprit: string | undefined }
-  | { type: "hungClose"; ordinal: number; output: string };
-
-/** What a fleet works with. */
-export interface FleetServices {
-  clock: Clock;
-  log: Logger;
-  dialer: CollectorDialer;
-  strategy: PlacementStrategy;
-  meter: FleetMeter;
-  /** How long a pod may ignore its changes before it counts as wedged. */
-  wedgedAfterMs: number;
-  /** Whether to judge devices and outputs by their data, and not only by their connections. */
-  checksData: boolean;
-  /** The fleet's state has changed, and perhaps that of these targets. */
-  changed(targets: Iterable<string>): void;
-  happened(incident: Incident): void;
-}
 
 /**
  * The pods of one Cluster. It places the plan's targets on those that are fit, and lets a target
@@ -146,12 +121,12 @@ export class Fleet {
     return this.rollout.step.spare ? this.#member(this.plan.replicas) : undefined;
   }
 
-  /** The pods that have been told to go, and whose targets have nowhere to. */
+  /**
+   * The pods that have been told to go, whose targets have nowhere to, and that have stopped them.
+   * Their successors may start at once.
+   */
   get stranded(): Member[] {
-    const { byLender } = this.assignment.loans;
-    return [...this.members.values()].filter(
-      (it) => it.departing && it.assigned.size > 0 && !byLender.has(it.ordinal),
-    );
+    return [...this.members.values()].filter((it) => this.#isStranded(it) && it.drained);
   }
 
   update(plan: ClusterPlan, pods: readonly PodFacts[], set?: SetFacts): void {
@@ -201,6 +176,10 @@ export class Fleet {
     return member;
   }
 
+  #isStranded({ departing, assigned, ordinal }: Member): boolean {
+    return departing && assigned.size > 0 && !this.assignment.loans.byLender.has(ordinal);
+  }
+
   #mayGo(member: Member): boolean {
     return !member.pod || (member.drained && (this.recovered || member.writtenOff));
   }
@@ -215,7 +194,8 @@ export class Fleet {
       this.#wedges.pods.delete(member.ordinal);
       this.#wakeLinks();
     }
-    if (member.pod?.lacksTlsFiles && !pod?.lacksTlsFiles) member.link?.wake();
+    const gainsTlsFiles = member.pod?.lacksTlsFiles && !pod?.lacksTlsFiles;
+    if (gainsTlsFiles || pod?.terminating) member.link?.wake();
     member.notePod(pod, this.services.clock.now());
     if (!pod?.endpoint || member.link) return;
     const { clock, log, dialer, meter } = this.services;
@@ -236,7 +216,7 @@ export class Fleet {
     if (!this.#inCharge) return undefined;
     return {
       shared: member.pod?.lacksTlsFiles ? undefined : this.sharedFor(member),
-      targets: member.assigned,
+      targets: this.#isStranded(member) ? new Map() : member.assigned,
       mayStart: (key) => !this.otherHolder(key, member),
       mayLeave: (key) => this.#handover.mayLeave(key, member, this.ownerOf(key)),
     };

@@ -4,7 +4,7 @@ import type { Fleet } from "@gnmic-ts/gnmic-fleet";
 /** Short of 0, which would free the pod's name while it still runs. */
 const HURRIED_SECONDS = 1;
 
-/** Deletes the pods that there is no point in waiting for, and cuts their last sleep short. */
+/** Deletes the pods that there is no point in waiting for. */
 export async function deleteHopelessPods(
   fleet: Fleet,
   pods: readonly Pod[],
@@ -18,20 +18,19 @@ export async function deleteHopelessPods(
     .filter(
       ({ ordinal, pod }) => ordinal >= released && pod?.outdated && !pod.ready && !pod.terminating,
     );
-  const uids = [
-    ...fleet.wedged.values(),
-    ...[...broken, ...fleet.stranded].map(({ pod }) => pod?.uid),
-  ];
-  for (const { metadata } of pods.filter((pod) => uids.includes(pod.metadata.uid))) {
+  const hurried = [...fleet.wedged.values(), ...broken.map(({ pod }) => pod?.uid)];
+  // A kubelet cuts no preStop sleep short. These stream nothing, so their names are safe to free.
+  const forced = fleet.stranded.map(({ pod }) => pod?.uid);
+  for (const { metadata } of pods) {
     const { uid, deletionGracePeriodSeconds = Infinity } = metadata as typeof metadata & {
       deletionGracePeriodSeconds?: number;
     };
-    if (deletionGracePeriodSeconds <= HURRIED_SECONDS) continue;
-    await client
-      .delete(Pod, metadata, { uid, gracePeriodSeconds: HURRIED_SECONDS })
-      .catch((error: unknown) => {
-        // It has been replaced meanwhile.
-        if (!isApiError(error, 409)) throw error;
-      });
+    const unforced = hurried.includes(uid) ? HURRIED_SECONDS : Infinity;
+    const gracePeriodSeconds = forced.includes(uid) ? 0 : unforced;
+    if (deletionGracePeriodSeconds <= gracePeriodSeconds) continue;
+    await client.delete(Pod, metadata, { uid, gracePeriodSeconds }).catch((error: unknown) => {
+      // It has been replaced meanwhile.
+      if (!isApiError(error, 409)) throw error;
+    });
   }
 }
