@@ -25,7 +25,10 @@ export function refusal(subject: Subject, code: number, status: Status = {}): Ap
   const phrase = STATUS_CODES[code] ?? "Unknown";
   let detail = status.message || `${code} ${phrase}`;
   if (subject.confidential && mayQuote(code, detail)) {
-    const causes = status.details?.causes?.map(({ field, reason }) => `${field}: ${reason}`) ?? [];
+    // An admission policy's cause has nothing but a message.
+    const causes = (status.details?.causes ?? [])
+      .map(({ field, reason }) => [field, reason].filter(Boolean).join(": "))
+      .filter(Boolean);
     detail = `${[`${code} ${phrase}`, ...causes].join(", ")} (the server's message may quote the data, and is withheld)`;
   }
   const reason = status.reason || phrase.replaceAll(" ", "");
