@@ -29,7 +29,10 @@ export function echoServer(finished: (end: () => void) => void) {
     if (route === "encode") return response.writeHead(200, { "content-encoding": sent }).end();
     if (route === "redirect")
       return response.writeHead(302, { location: `http://${sent}.invalid/refuse` }).end();
-    if (route === "v1")
+    if (route === "endless")
+      return sendJson(response, { results: [], next: `/endless?at=${sent}` });
+    if (route === "acl") response.setHeader("x-consul-results-filtered-by-acls", "true");
+    if (route === "v1" || route === "acl")
       return sendJson(response, [{ Node: { Node: sent }, Service: { Meta: { note: sent } } }]);
     return sendJson(response, [
       { name: sent },
@@ -42,7 +45,7 @@ export function echoServer(finished: (end: () => void) => void) {
 }
 
 /** A TargetSource for each way to take a Secret and to fail, and the reason that each comes to. */
-export function plantedSources(origin: string, closed: string) {
+export function plantedSources(origin: string, closed: string, operator: string) {
   const ref = (key: string) => ({ name: "inventory", key });
   const token = { token: { secretRef: ref("token") } };
   const basic = { basic: { secretRef: { name: "inventory" } } };
@@ -76,8 +79,29 @@ export function plantedSources(origin: string, closed: string) {
     ["bad-yaml", "InvalidDocument", stored("yaml")],
     ["bad-csv", "InvalidDocument", stored("csv")],
     ["rows", "Succeeded", stored("rows")],
+    ["endless", "Truncated", http("endless", token)],
+    ["acl", "FilteredByACLs", { consul: { url: `${origin}/acl`, service: "a", ...token } }],
+    ["ourselves", "AddressRefused", { http: { url: `http://${operator}`, auth: token } }],
+    ["no-key", "SecretNotFound", stored("absent")],
+    ["wide", "DocumentTooLarge", stored("wide")],
+    ["crowded", "CapacityExceeded", { ...stored("pair"), maxTargets: 1 }],
+    ["all-refused", "ApplyFailed", stored("pair")],
+    ["one-refused", "PartialFailure", stored("rows")],
+    ["taken", "Succeeded", stored("rows")],
+    ["emptied", "Succeeded", stored("emptied")],
+    ["halved", "Succeeded", { ...stored("halved"), prune: { maxDeleteRatio: 0 } }],
+    ["custom", "UnknownBackend", { custom: { type: "a", config: { token: marked("custom") } } }],
+    ["provider", "ProviderNotSupported", { provider: { http: { token: marked("provider") } } }],
   ];
+  const list = (...names: string[]) =>
+    JSON.stringify(
+      names.map((name, at) => ({ name, address: `127.0.0.1:${at + 4}`, pass: marked("field") })),
+    );
   const values = {
+    wide: `name,address${",".repeat(1000)}${marked("header")}\n`,
+    pair: list(marked("one"), marked("two")),
+    emptied: list("a"),
+    halved: list("a", "b", "b"),
     token: marked("inventorytoken"),
     username: marked("inventoryuser"),
     password: marked("inventorypassword"),
@@ -90,8 +114,10 @@ export function plantedSources(origin: string, closed: string) {
   return {
     manifests: [
       secret(values, "inventory"),
+      resource("Target", "taken-ok", { address: closed, profile: "default" }),
       ...cases.map(([name, , spec]) => resource("TargetSource", name, spec)),
     ],
+    spoilers: [secret({ ...values, emptied: "[]", halved: list("a") }, "inventory")],
     reasons: cases.map(([name, reason]) => [name, reason] as const),
   };
 }

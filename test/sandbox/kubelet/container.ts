@@ -24,7 +24,7 @@ interface ConfigFile {
 
 export interface ContainerOptions extends Pick<
   ProxyOptions,
-  "host" | "translation" | "traffic" | "isCutOff"
+  "host" | "translation" | "traffic" | "isCutOff" | "refusesWrites"
 > {
   spec: ContainerSpec;
   choice: CollectorChoice;

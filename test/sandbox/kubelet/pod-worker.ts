@@ -24,7 +24,7 @@ export interface PodEnvironment extends VolumeSources {
 export class PodWorker {
   readonly traffic: Traffic = { reads: 0, writes: 0, writtenBytes: 0 };
   /** Set by a test; they take effect at the next `sync`. */
-  readonly faults = { down: false, unready: false, cutOff: false };
+  readonly faults = { down: false, unready: false, cutOff: false, refusing: false };
   readonly state: PodState;
   readonly translation: Translation;
   log = "";
@@ -119,6 +119,7 @@ export class PodWorker {
       translation: this.translation,
       traffic: this.traffic,
       isCutOff: () => this.faults.cutOff,
+      refusesWrites: () => this.faults.refusing,
       onOutput: (text) => {
         this.log += text;
         if (this.log.length > 2 * KEPT_LOG) this.log = this.log.slice(-KEPT_LOG);

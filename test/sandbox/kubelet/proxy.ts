@@ -25,6 +25,7 @@ export interface ProxyOptions {
   traffic: Traffic;
   /** While true, nothing gets through in either direction, and no connection is closed. */
   isCutOff: () => boolean;
+  refusesWrites: () => boolean;
 }
 
 /** Stands at a pod's REST port for as long as its collector lives. */
@@ -82,6 +83,12 @@ export class RestProxy {
     } catch {
       // What cannot be read cannot be confined, so it never reaches the collector.
       response.writeHead(400).end(JSON.stringify({ errors: ["decode error: invalid JSON"] }));
+      return;
+    }
+
+    if (method !== "GET" && this.#options.refusesWrites()) {
+      const quoted = body.match(/"(password|token)":"[^"]*"/g);
+      response.writeHead(400).end(JSON.stringify({ errors: [`cannot take ${quoted?.join()}`] }));
       return;
     }
 

@@ -116,6 +116,11 @@ export class SandboxPod {
     this.#worker.faults.cutOff = true;
   }
 
+  /** Has its REST port refuse each change, quoting the credentials in it. */
+  refuseWrites(): void {
+    this.#worker.faults.refusing = true;
+  }
+
   reconnect(): void {
     this.#worker.faults.cutOff = false;
     this.#worker.container?.proxy.dropConnections();
