@@ -13,12 +13,17 @@ export interface Instance {
   tags?: string[];
   meta?: Record<string, string>;
   nodeMeta?: Record<string, string>;
+  taggedAddresses?: Record<string, { Address: string; Port: number }>;
+  nodeTaggedAddresses?: Record<string, string>;
   failing?: boolean;
-  /** Whether the token lacks the right to see it. */
+  /** Whether the token lacks the right to see its node. */
   hidden?: boolean;
 }
 
-/** Consul's `/v1/health/service/<name>`, with blocking queries. Of filters it knows only one form. */
+/**
+ * Consul's `/v1/health/service/<name>`, with blocking queries, and `/v1/catalog/node/<name>`. Of
+ * filters it knows only one form.
+ */
 export class Consul extends InventoryServer {
   token: string | undefined;
   datacenter = "dc1";
@@ -32,12 +37,15 @@ export class Consul extends InventoryServer {
   }
 
   register(...instances: Instance[]): void {
-    for (const instance of instances) this.#instances.set(instance.id, instance);
+    for (const instance of instances)
+      this.#instances.set(`${instance.node ?? "node-1"}/${instance.id}`, instance);
     this.setIndex(this.#index + 1n);
   }
 
-  deregister(id: string): void {
-    this.#instances.delete(id);
+  /** From every node, unless one is named. */
+  deregister(id: string, node?: string): void {
+    for (const [key, it] of this.#instances)
+      if (it.id === id && (!node || it.node === node)) this.#instances.delete(key);
     this.setIndex(this.#index + 1n);
   }
 
@@ -52,22 +60,24 @@ export class Consul extends InventoryServer {
     const service = /\/v1\/health\/service\/([^/]+)$/.exec(url.pathname)?.[1];
     const filter = /^(?:Service\.Meta\.(\w+) == "(.*)")?$/.exec(query.get("filter") ?? "");
     const refuse = (status: number, why: string): void => void response.writeHead(status).end(why);
-    if (!service) return refuse(404, "Invalid URL path");
+    const node = /\/v1\/catalog\/node\/([^/]+)$/.exec(url.pathname)?.[1];
+    if (!service && !node) return refuse(404, "Invalid URL path");
     if (headers["x-consul-token"] !== this.token) return refuse(403, "ACL not found");
     if ((query.get("dc") ?? this.datacenter) !== this.datacenter) {
       return refuse(500, "No path to datacenter");
     }
     if (!filter) return refuse(400, "Failed to create boolean expression evaluator");
+    if (!service) return this.#sendNode(response, decodeURIComponent(node ?? ""));
 
     const [, key, value] = filter;
-    const wanted = ({ service: name = "gnmi", tags = [], meta = {}, failing }: Instance): boolean =>
+    const passes = ({ meta = {} }: Instance): boolean => !key || meta[key] === value;
+    const wanted = ({ service: name = "gnmi", tags = [], failing }: Instance): boolean =>
       name === decodeURIComponent(service) &&
       query.getAll("tag").every((tag) => tags.includes(tag)) &&
-      (!key || meta[key] === value) &&
       !(failing && query.has("passing"));
     const reply = (): void => {
       this.#blocked.delete(reply);
-      this.#send(response, [...this.#instances.values()].filter(wanted));
+      this.#send(response, [...this.#instances.values()].filter(wanted), passes);
     };
     const seen = BigInt(query.get("index") ?? 0);
     if (seen === 0n || seen < this.#index) return reply();
@@ -75,7 +85,15 @@ export class Consul extends InventoryServer {
     response.on("close", () => this.#blocked.delete(reply));
   }
 
-  #send(response: ServerResponse, found: Instance[]): void {
+  #sendNode(response: ServerResponse, name: string): void {
+    const found = [...this.#instances.values()].find(({ node = "node-1" }) => node === name);
+    if (this.token && found?.hidden)
+      response.setHeader("X-Consul-Results-Filtered-By-ACLs", "true");
+    sendJson(response, found && !found.hidden ? { Node: { Node: name }, Services: {} } : null);
+  }
+
+  /** As from 1.20, it hides instances, and says so, before it applies the filter. */
+  #send(response: ServerResponse, found: Instance[], passes: (it: Instance) => boolean): void {
     const visible = found.filter(({ hidden }) => !hidden);
     response.setHeader("X-Consul-Index", `${this.#index}`);
     // An anonymous caller is not told.
@@ -84,7 +102,7 @@ export class Consul extends InventoryServer {
     }
     sendJson(
       response,
-      visible.map((instance) => this.#entry(instance)),
+      visible.filter(passes).map((instance) => this.#entry(instance)),
     );
   }
 
@@ -92,8 +110,22 @@ export class Consul extends InventoryServer {
     const { id, service = "gnmi", node = "node-1", nodeAddress = "127.0.0.1" } = instance;
     const { address = "", port = 0, tags = [], meta = null, nodeMeta = null } = instance;
     return {
-      Node: { Node: node, Address: nodeAddress, Datacenter: this.datacenter, Meta: nodeMeta },
-      Service: { ID: id, Service: service, Tags: tags, Address: address, Port: port, Meta: meta },
+      Node: {
+        Node: node,
+        Address: nodeAddress,
+        Datacenter: this.datacenter,
+        Meta: nodeMeta,
+        TaggedAddresses: instance.nodeTaggedAddresses,
+      },
+      Service: {
+        ID: id,
+        Service: service,
+        Tags: tags,
+        Address: address,
+        Port: port,
+        Meta: meta,
+        TaggedAddresses: instance.taggedAddresses,
+      },
       Checks: [{ Node: node, ServiceID: id, Status: instance.failing ? "critical" : "passing" }],
     };
   }

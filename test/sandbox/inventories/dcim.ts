@@ -12,6 +12,13 @@ export interface DcimDevice {
   platform?: string;
   manufacturer?: string;
   customFields?: Record<string, unknown>;
+  tags?: string[];
+  /** The virtual chassis that it is the master of. */
+  chassis?: string;
+  /** The size of its config context. */
+  contextBytes?: number;
+  /** What its config context tells NetBox's Prometheus plugin. Only the real server has that. */
+  scrapePorts?: number[];
 }
 
 /** What NetBox and Nautobot share: a list of devices, in pages, behind a token. */
@@ -23,6 +30,7 @@ abstract class Dcim extends InventoryServer {
   /** The origin in its links, which is wrong behind a careless proxy. Default: its own. */
   linkOrigin: string | undefined;
   #lastId = 0;
+  readonly #ids = new Map<string, number>();
 
   /** The query parameter that sorts. */
   protected abstract readonly sortParameter: string;
@@ -36,6 +44,14 @@ abstract class Dcim extends InventoryServer {
   add(device: DcimDevice): number {
     this.devices.set(++this.#lastId, device);
     return this.#lastId;
+  }
+
+  /** Makes its devices be just these. A key stands for one device from call to call. */
+  set(devices: Record<string, DcimDevice>): void {
+    this.devices.clear();
+    for (const key of Object.keys(devices))
+      this.#ids.set(key, this.#ids.get(key) ?? ++this.#lastId);
+    for (const [key, id] of this.#ids) if (devices[key]) this.devices.set(id, devices[key]);
   }
 
   protected override answer({ url, headers }: Asked, response: ServerResponse): void {
@@ -54,9 +70,18 @@ abstract class Dcim extends InventoryServer {
     return `${this.token?.startsWith("nbt_") ? "Bearer" : "Token"} ${this.token}`;
   }
 
+  #pageByCursor(query: URLSearchParams, limit: number): unknown {
+    const rest = [...this.devices].filter(([id]) => id >= Number(query.get("start")));
+    const results = rest.slice(0, limit).map(([id, row]) => this.render(id, row, query));
+    query.set("start", `${rest[limit]?.[0]}`);
+    const next = rest[limit] ? `${this.url}?${query.toString()}` : null;
+    return { count: null, next, previous: null, results };
+  }
+
   #page(query: URLSearchParams): unknown {
     const limit = Math.min(Number(query.get("limit") ?? 50) || Infinity, this.maxPageSize);
     const offset = Number(query.get("offset") ?? 0);
+    if (query.has("start")) return this.#pageByCursor(query, limit);
     const rows = [...this.devices];
     // Unless sorted by a unique key, a database may order each page's query differently.
     const unstable = query.get(this.sortParameter) !== "id" && offset > 0;
@@ -81,9 +106,15 @@ function primaryIps(ip: string | null, rendered: unknown): object {
   return { primary_ip4: ip && !v6 ? rendered : null, primary_ip6: v6 ? rendered : null };
 }
 
-/** NetBox 4's list of devices. */
+/** NetBox 4.7's list of devices. */
 export class NetBox extends Dcim {
   protected readonly sortParameter = "ordering";
+
+  protected override answer(asked: Asked, response: ServerResponse): void {
+    const { searchParams: query } = asked.url;
+    if (query.has("start") && query.has("ordering")) sendJson(response, ["No ordering"], 400);
+    else super.answer(asked, response);
+  }
 
   protected render(id: number, device: DcimDevice, query: URLSearchParams): unknown {
     const { name, ip, site = "Lab", role = "Leaf", platform, manufacturer = "Nokia" } = device;
@@ -108,20 +139,28 @@ export class NetBox extends Dcim {
       primary_ip: primary,
       ...primaryIps(ip, primary),
       oob_ip: null,
-      tags: [],
+      tags: (device.tags ?? []).map(related),
+      virtual_chassis: device.chassis ? { id, name: device.chassis, master: { id } } : null,
+      created: "2026-01-01T00:00:00.000001Z",
       custom_fields: device.customFields ?? {},
-      ...(query.get("exclude") !== "config_context" && { config_context: {} }),
+      ...Object.fromEntries(
+        ["config_context", "local_context_data"]
+          .filter((field) => !query.get("omit")?.split(",").includes(field))
+          .map((field) => [field, { padding: "x".repeat(device.contextBytes ?? 0) }]),
+      ),
     };
   }
 }
 
-/** Nautobot 2's list of devices, whose related objects are bare references beyond `depth`. */
+/** Nautobot 3's list of devices, whose related objects are bare references beyond `depth`. */
 export class Nautobot extends Dcim {
   protected readonly sortParameter = "sort";
 
   protected override answer(asked: Asked, response: ServerResponse): void {
     // It takes a parameter that it does not know for a mistyped filter.
-    const unknown = ["ordering", "exclude"].find((name) => asked.url.searchParams.has(name));
+    const unknown = ["ordering", "exclude", "omit", "start"].find((name) =>
+      asked.url.searchParams.has(name),
+    );
     if (unknown) sendJson(response, { [unknown]: ["Unknown filter field"] }, 400);
     else super.answer(asked, response);
   }
@@ -149,6 +188,14 @@ export class Nautobot extends Dcim {
       location: named("dcim.location", site),
       platform: platform ? named("dcim.platform", platform) : null,
       tenant: null,
+      secrets_group: named("extras.secretsgroup", "logins"),
+      tags: (device.tags ?? []).map((tag) => named("extras.tag", tag)),
+      virtual_chassis: device.chassis
+        ? related("dcim.virtualchassis", {
+            name: device.chassis,
+            master: related("dcim.device", {}),
+          })
+        : null,
       ...primaryIps(ip, related("ipam.ipaddress", { address: ip, host: ip?.split("/")[0] })),
       custom_fields: device.customFields ?? {},
     };
