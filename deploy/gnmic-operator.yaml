@@ -2034,6 +2034,9 @@ spec:
                     datacenter:
                       type: string
                       description: "The datacenter to ask. Default: the server's own."
+                    taggedAddress:
+                      type: string
+                      description: The tagged address to dial, such as wan or lan_ipv6, where an instance has it.
                     token:
                       type: object
                       properties:
@@ -2548,7 +2551,7 @@ spec:
                   x-kubernetes-validations:
                     - rule: self.matches("^[+]?(0|((\\d+(\\.\\d*)?|\\.\\d+)(ns|us|µs|μs|ms|s|m|h))+)$") && duration(self) >= duration('1s')
                       message: must be a duration of at least 1s with a unit, such as 30s or 1h30m
-                  description: How long one read may take, all pages together. It is cut to the interval.
+                  description: How long the inventory may take over one page. A whole read is cut to the interval.
                   default: 1m
                 suspend:
                   type: boolean
@@ -2589,7 +2592,7 @@ spec:
                       x-kubernetes-validations:
                         - rule: self.matches("^[+]?(0|((\\d+(\\.\\d*)?|\\.\\d+)(ns|us|µs|μs|ms|s|m|h))+)$") && duration(self) >= duration('0s')
                           message: must be a duration with a unit, such as 30s or 1h30m
-                      description: Calls that come within this long of each other count as one.
+                      description: Calls that come within this long of a read share one more, at the end of that time.
                       default: 5s
                     auth:
                       type: object
@@ -2784,6 +2787,9 @@ spec:
                       reason:
                         type: string
                         description: Why, as one CamelCase word, such as MissingAddress.
+                      message:
+                        type: string
+                        description: More about the reason, such as the limit that it passes.
                     required:
                       - reason
                   description: The first ten devices that are invalid or conflicted, or that could not be written.

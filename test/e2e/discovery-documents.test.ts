@@ -1,6 +1,6 @@
 import { Target, TargetSource } from "@gnmic-ts/gnmic-api";
 import { expect } from "vitest";
-import { type Lab, resource, sandboxTest, secret, SELECTED, stack } from "./support/index.ts";
+import { resource, sandboxTest, secret, SELECTED, stack, type Lab } from "./support/index.ts";
 
 const test = sandboxTest();
 
@@ -73,4 +73,45 @@ test("the devices that a source lists stream", async ({ lab, until }) => {
   await lab.apply(...stack(), source({ source: listed }));
   await until.streams(1);
   expect(await targetNames(lab)).toEqual([`inv-${name}`]);
+});
+
+test("after a restore from backup, listed Targets are adopted and stream on", async ({
+  lab,
+  until,
+}) => {
+  const [device] = await until.running(1);
+  const restored = (name: string, address: string) =>
+    resource(
+      "Target",
+      `inv-${name}`,
+      { address, profile: "default" },
+      { ...SELECTED, "operator.gnmic.dev/targetsource": "inv" },
+    );
+  await lab.delete(Target, device!.name);
+  await lab.apply(restored("a", device!.address), restored("gone", "127.0.0.1:1"));
+  await until.reason(Target, "inv-a", "Streaming");
+  const { uid } = (await lab.get(Target, "inv-a"))!.metadata;
+  device!.resetCounts();
+
+  const devices = [{ name: "a", address: device!.address }];
+  await lab.apply(
+    resource("TargetSource", "inv", {
+      labels: SELECTED,
+      source: { type: "Static", static: { devices } },
+    }),
+  );
+
+  await until.reason(TargetSource, "inv", "Succeeded", /^1 of 1/);
+  const warning = () => lab.condition(TargetSource, "inv", "HasWarnings");
+  expect(await warning()).toMatchObject({
+    reason: "OrphanedTargets",
+    message: expect.stringContaining("inv-gone"),
+  });
+  expect((await lab.get(Target, "inv-a"))?.metadata).toMatchObject({
+    uid,
+    ownerReferences: [{ name: "inv" }],
+  });
+  expect(device!.opened).toBe(0);
+  expect(await lab.delete(Target, "inv-gone")).toBe(true);
+  await expect.poll(warning).toBeUndefined();
 });

@@ -13,7 +13,7 @@ import {
   sendJson,
   type Handler,
 } from "../sandbox/inventories/index.ts";
-import { sandboxTest, SELECTED, stack, type Lab } from "./support/index.ts";
+import { resource, sandboxTest, secret, SELECTED, stack, type Lab } from "./support/index.ts";
 
 const test = sandboxTest({ operator: false });
 
@@ -157,6 +157,29 @@ test("Consul is followed, but not believed when ACLs filter its reply", async ({
     await end();
     await expect.poll(() => consul.blocked).toBe(0);
   }
+});
+
+test("under a filter, others' hidden instances hold no deletion, and our own do", async ({
+  lab,
+  until,
+}) => {
+  const consul = await started(new Consul());
+  const ours = (id: string) => ({ id, node: id, address: `${id}.invalid`, meta: { team: "net" } });
+  consul.register(...["a", "b", "c"].map(ours), { id: "theirs", node: "far", hidden: true });
+  await startOperator(lab);
+  const token = { secretRef: { name: "token", key: "token" } };
+  const filter = 'Service.Meta.team == "net"';
+  await lab.apply(secret({ token: consul.token }, "token"));
+  await lab.apply(
+    resource("TargetSource", "inv", { consul: { url: consul.origin, filter, token } }),
+  );
+  await until.reason(TargetSource, "inv", "Succeeded", /^3 of 3/);
+
+  consul.deregister("a");
+  await expect.poll(() => targets(lab)).toEqual(["inv-b", "inv-c"]);
+  consul.register({ ...ours("b"), hidden: true });
+  await until.reason(TargetSource, "inv", "FilteredByACLs");
+  expect(await targets(lab)).toEqual(["inv-b", "inv-c"]);
 });
 
 test("a standby takes a webhook, and the leader syncs", async ({ lab, until }) => {

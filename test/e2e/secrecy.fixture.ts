@@ -72,9 +72,9 @@ export function plantedSources(origin: string, closed: string, operator: string)
     ["down", "FetchFailed", { http: { url: `http://${closed}`, auth: basic } }],
     ["bad-token", "InvalidSpec", http("list", { token: { secretRef: ref("yaml") } })],
     ["bad-key", "InvalidSpec", { http: { url: `https://${closed}`, tls } }],
-    ["consul", "Succeeded", { consul: { url: origin, service: "a", ...token } }],
-    ["printed", "Succeeded", stored("token", { items: "[{'name': self}]" })],
-    ["as-field", "Succeeded", stored("token", { items: "[{'name': 'a', self: 1}]" })],
+    ["consul", "NoUsableDevices", { consul: { url: origin, service: "a", ...token } }],
+    ["printed", "NoUsableDevices", stored("token", { items: "[{'name': self}]" })],
+    ["as-field", "NoUsableDevices", stored("token", { items: "[{'name': 'a', self: 1}]" })],
     ["unmapped", "MappingError", stored("token", { items: "[int(self)]" })],
     ["bad-yaml", "InvalidDocument", stored("yaml")],
     ["bad-csv", "InvalidDocument", stored("csv")],
@@ -88,6 +88,8 @@ export function plantedSources(origin: string, closed: string, operator: string)
     ["all-refused", "ApplyFailed", stored("pair")],
     ["one-refused", "PartialFailure", stored("rows")],
     ["taken", "Succeeded", stored("rows")],
+    ["merging", "Succeeded", stored("merging")],
+    ["restored", "Succeeded", stored("pair")],
     ["emptied", "Succeeded", stored("emptied")],
     ["halved", "Succeeded", { ...stored("halved"), prune: { maxDeleteRatio: 0 } }],
     ["custom", "UnknownBackend", { custom: { type: "a", config: { token: marked("custom") } } }],
@@ -100,6 +102,7 @@ export function plantedSources(origin: string, closed: string, operator: string)
   const values = {
     wide: `name,address${",".repeat(1000)}${marked("header")}\n`,
     pair: list(marked("one"), marked("two")),
+    merging: `name,address,site\na,127.0.0.1:4,${marked("site")} 1\nb,127.0.0.1:5,${marked("site")}+1`,
     emptied: list("a"),
     halved: list("a", "b", "b"),
     token: marked("inventorytoken"),
@@ -114,6 +117,12 @@ export function plantedSources(origin: string, closed: string, operator: string)
   return {
     manifests: [
       secret(values, "inventory"),
+      resource(
+        "Target",
+        "orphan",
+        { address: closed, profile: "default" },
+        { "operator.gnmic.dev/targetsource": "restored" },
+      ),
       resource("Target", "taken-ok", { address: closed, profile: "default" }),
       ...cases.map(([name, , spec]) => resource("TargetSource", name, spec)),
     ],

@@ -9,6 +9,14 @@ export interface DiscoveryContext extends Pick<Context<TargetSource>, "get" | "l
   signal: AbortSignal;
 }
 
+/** What the operator also gives its own back ends. */
+export interface BuiltInContext extends DiscoveryContext {
+  /** Starts the source's `timeout` afresh, as a page has come. */
+  progressed?: () => void;
+  /** The id of each device that has a Target, or undefined for one that has none on record. */
+  knownIds?: () => readonly (string | undefined)[];
+}
+
 /** What a back end has while it follows an inventory, outside any reconcile. */
 export interface FollowContext extends Pick<Context<TargetSource>, "log"> {
   /** Has the source read again now, whatever its `interval`. */

@@ -44,6 +44,7 @@ export function isCredential(field: string): boolean {
 
 /** Whether a label holds a credential, by its name or by its value. */
 export function holdsCredential(field: string, value: string): boolean {
+  if (value === "true" && /^(tag|group)\//.test(field)) return false;
   if (isCredential(field)) return isPlainly(field) || !SETTING.test(value);
   if (!/[:=]|PRIVATE/i.test(value)) return false;
   return (
@@ -53,7 +54,9 @@ export function holdsCredential(field: string, value: string): boolean {
 }
 
 function isPlainly(field: string): boolean {
-  return ANYWHERE.test(field) || AS_A_WORD.test(field);
+  // In Nautobot, it only names where the credentials are.
+  const rest = field.replace(/^secrets_group/, "");
+  return ANYWHERE.test(rest) || AS_A_WORD.test(rest);
 }
 
 /** `tacacsKey` gives `_tacacs_key_`. */

@@ -1,6 +1,13 @@
 /** A device as its inventory describes it. Names and labels are made valid later. */
 export interface DiscoveredDevice {
   name: string;
+  /**
+   * What tells it from every other device for as long as it is listed, whatever its name and
+   * address. Default: its name.
+   */
+  id?: string | undefined;
+  /** Other names for it, which are no rename. A Target that was made under one stays as it is. */
+  aliases?: readonly string[] | undefined;
   /** A host, an IP with or without a prefix length, or either with a port. */
   address: string;
   /** Used when the address has none. Default: the source's `target.port`. */
@@ -14,10 +21,13 @@ export interface DiscoveredDevice {
 export interface SkippedDevice {
   /** The device's name, if the entry has one. */
   name?: string | undefined;
+  id?: string | undefined;
   /** Where the entry is, for one with no name, such as "row 7". */
   position?: string | undefined;
   /** One CamelCase word, such as `MissingAddress`. */
   reason: string;
+  /** More about the reason, such as the limit that it passes. */
+  message?: string | undefined;
 }
 
 /** What one read of an inventory found. */

@@ -1,3 +1,4 @@
+import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { API_GROUP } from "@gnmic-ts/gnmic-api";
 import { labelKey, labelText, labelValue } from "./naming.ts";
 
@@ -12,11 +13,20 @@ export interface CleanLabels {
   changed: boolean;
 }
 
+/** Labels that differ in the inventory, and are the same once valid. Each is `key=value`. */
+export interface Merge {
+  label: string;
+  originals: string[];
+}
+
 /** Makes labels valid. It remembers its work, as most devices share their keys and values. */
 export class LabelCleaner {
   private readonly key = remembered(labelKey);
   private readonly value = remembered(labelValue);
   private readonly annotation = remembered(annotationKey);
+
+  /** By key and then by value, as they were given. */
+  private readonly seen = new Map<string, Set<string>>();
 
   /** Of keys that come out the same, the first in order is kept. */
   clean(originals: Readonly<Record<string, string>>): CleanLabels {
@@ -29,6 +39,8 @@ export class LabelCleaner {
       }
       const original = originals[originalKey] ?? "";
       const value = this.value(original);
+      const values = this.seen.get(originalKey) ?? new Set();
+      this.seen.set(originalKey, values.add(original));
       result.labels[key] = value;
       if (key === originalKey && value === original) continue;
       result.changed = true;
@@ -38,6 +50,21 @@ export class LabelCleaner {
         .toWellFormed();
     }
     return result;
+  }
+
+  /** Among all that it has cleaned. */
+  merges(): Merge[] {
+    const pairs = [...this.seen].flatMap(([key, values]) =>
+      [...values].map((value) => ({ key, value })),
+    );
+    const groups = Map.groupBy(pairs, ({ key, value }) => `${this.key(key)}=${this.value(value)}`);
+    return [...groups]
+      .filter(([, { length }]) => length > 1)
+      .map(([label, all]) => ({
+        label,
+        originals: all.map(({ key, value }) => `${key}=${value}`).sort(),
+      }))
+      .sort((a, b) => compare(a.label, b.label));
   }
 }
 

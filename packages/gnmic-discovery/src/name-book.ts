@@ -1,78 +1,82 @@
-import { API_GROUP, type Target, type TargetSource } from "@gnmic-ts/gnmic-api";
-import { hashedName, plainName } from "./naming.ts";
+import type { Target, TargetSource } from "@gnmic-ts/gnmic-api";
+import { findHoldings, type Holding, type Listed } from "./holdings.ts";
+import { isOrphanOf, isOwnedBy } from "./marks.ts";
+import { hashedName, namesakeName, plainName } from "./naming.ts";
 
-/** The annotation that holds a device's name as its inventory gives it. */
-export const DISCOVERED_NAME = `${API_GROUP}/discovered-name`;
-
-/** Whether a Target is one that the source made. */
-export function isOwnedBy(source: TargetSource, target: Target): boolean {
-  const owners = target.metadata.ownerReferences ?? [];
-  return owners.some(({ controller, uid }) => controller && uid === source.metadata.uid);
-}
-
-/** Hands out the names of one source's Targets, so that no device loses the one that it has. */
-export class NameBook {
-  /** The source's own Targets, by name. */
+/** Hands out the names of one source's Targets, so that none passes between listed devices. */
+export class NameBook<Device extends Listed> {
+  /** The source's own Targets, and those that it adopts, by name. */
   readonly owned = new Map<string, Target>();
   /** The names of all other Targets. */
   readonly foreign = new Set<string>();
-  private readonly byDevice = new Map<string, Target>();
-  private readonly taken = new Set<string>();
-  private readonly source: string;
+  /** Those of them that have the source's label and no owner. */
+  readonly orphans: Target[] = [];
+  readonly holdings: Map<Device, Holding>;
+  readonly #source: string;
+  readonly #held: Set<Target>;
 
-  constructor(source: TargetSource, existing: readonly Target[]) {
-    this.source = source.metadata.name;
+  /** `devices` come in order of precedence. */
+  constructor(
+    source: TargetSource,
+    devices: readonly Device[],
+    existing: readonly Target[],
+    private readonly isComplete: boolean,
+  ) {
+    this.#source = source.metadata.name;
+    const ours = existing.filter((it) => isOwnedBy(source, it) || isOrphanOf(source, it));
+    this.holdings = findHoldings(this.#source, devices, ours, isComplete);
+    this.#held = new Set(this.holdings.values().map(({ target }) => target));
+    const matched = new Set<Target>();
+    for (const [{ address }, { target }] of this.holdings) if (address) matched.add(target);
     for (const target of existing) {
-      if (isOwnedBy(source, target)) this.add(target);
-      else this.foreign.add(target.metadata.name);
+      if (matched.has(target) || isOwnedBy(source, target)) {
+        this.owned.set(target.metadata.name, target);
+        continue;
+      }
+      this.foreign.add(target.metadata.name);
+      if (isOrphanOf(source, target)) this.orphans.push(target);
     }
   }
 
-  /** The Target that a device has now. */
-  targetOf(device: string): Target | undefined {
-    const known = this.byDevice.get(device);
-    if (known || this.owned.size === this.byDevice.size) return known;
-    // One that has lost its annotation is still known by its name.
-    return [plainName, hashedName]
-      .map((name) => this.owned.get(name(this.source, device)))
-      .find((target) => target && !this.byDevice.has(deviceOf(target)));
+  /**
+   * Whether a device has the name and the address of a Target whose own device an incomplete
+   * inventory lacks. They may be one, so it waits for a whole list rather than stream twice.
+   */
+  isUndecided(device: Device & { name: string }): boolean {
+    if (this.isComplete || !device.id || this.holdings.has(device)) return false;
+    const target = this.owned.get(plainName(this.#source, device.name));
+    return (
+      target !== undefined && target.spec.address === device.address && !this.#held.has(target)
+    );
   }
 
-  /** Takes a name, if it is still free. */
-  take(name: string | undefined): string | undefined {
-    if (name === undefined || this.taken.has(name)) return undefined;
-    this.taken.add(name);
-    return name;
-  }
-
-  /** Names the devices, which come in order of precedence. One that is left out has no name. */
-  assign(devices: readonly string[], mayReuse: boolean): Map<string, string> {
-    const names = new Map<string, string>();
-    const offer = (nameFor: (device: string) => string | undefined): void => {
-      for (const device of devices) {
-        const name = names.has(device) ? undefined : this.take(nameFor(device));
-        if (name) names.set(device, name);
+  /** Names these devices, which can be used. One that is left out has no name. */
+  assign(devices: readonly (Device & { name: string })[]): Map<Device, string> {
+    const source = this.#source;
+    const names = new Map<Device, string>();
+    // Even the name that a renamed device gives up, as that device is still listed.
+    const taken = new Set(this.#held.values().map(({ metadata }) => metadata.name));
+    // A device that an incomplete inventory lacks may be back, so its name is not given away.
+    if (!this.isComplete) for (const name of this.owned.keys()) taken.add(name);
+    const nameless = devices.filter((device) => {
+      const { target, as } = this.holdings.get(device) ?? {};
+      // `Leaf1` that becomes `leaf1` has the same Target.
+      const stays = as !== undefined || target?.metadata.name === plainName(source, device.name);
+      if (target && stays) names.set(device, target.metadata.name);
+      return !stays;
+    });
+    const offer = (nameFor: (device: Device & { name: string }) => string | undefined): void => {
+      for (const device of nameless) {
+        const name = names.has(device) ? undefined : nameFor(device);
+        if (name === undefined || taken.has(name)) continue;
+        taken.add(name);
+        names.set(device, name);
       }
     };
-    offer((device) => this.targetOf(device)?.metadata.name);
-    if (!mayReuse) for (const name of this.owned.keys()) this.take(name);
-    offer((device) => plainName(this.source, device));
-    offer((device) => hashedName(this.source, device));
+    offer(({ name }) => plainName(source, name));
+    const byName = Map.groupBy(names.size < devices.length ? devices : [], ({ name }) => name);
+    offer(({ name, id }) => (id && byName.get(name)?.[1] ? undefined : hashedName(source, name)));
+    offer(({ name, id }) => id && namesakeName(source, name, id));
     return names;
   }
-
-  private add(target: Target): void {
-    const { name } = target.metadata;
-    this.owned.set(name, target);
-    const device = deviceOf(target);
-    if (!device) return;
-    const isPlain = name === plainName(this.source, device);
-    if (isPlain || (!this.byDevice.has(device) && name === hashedName(this.source, device))) {
-      this.byDevice.set(device, target);
-    }
-  }
-}
-
-function deviceOf({ metadata }: Target): string {
-  return metadata.annotations?.[DISCOVERED_NAME] ?? "";
 }

@@ -18,6 +18,11 @@ export function hashedName(source: string, device: string): string {
   return withHash(subdomain(`${source}-${device}`), `${source}-${device}`);
 }
 
+/** The name of a device's Target when another device has its very name. */
+export function namesakeName(source: string, device: string, id: string): string {
+  return withHash(subdomain(`${source}-${device}`), `${source}-${device}\n${id}`);
+}
+
 /** Whether text can name an object as it is. */
 export function isObjectName(text: string): boolean {
   const isPart = (part: string): boolean => /^[a-z\d]([-a-z\d]*[a-z\d])?$/.test(part);

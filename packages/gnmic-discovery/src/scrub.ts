@@ -1,8 +1,8 @@
 import { API_VERSION, type Target } from "@gnmic-ts/gnmic-api";
 import { holdsCredential } from "./credentials.ts";
 import { annotationKey } from "./labels.ts";
+import { HASH_ANNOTATION } from "./marks.ts";
 import { labelKey } from "./naming.ts";
-import { HASH_ANNOTATION } from "./targets.ts";
 
 /**
  * A stored Target without the credentials that were once copied to it, or undefined if it has none.

@@ -27,6 +27,9 @@ export class ConsulSource {
   @Optional("The datacenter to ask. Default: the server's own.")
   datacenter?: string;
 
+  @Optional("The tagged address to dial, such as wan or lan_ipv6, where an instance has it.")
+  taggedAddress?: string;
+
   @Optional("An ACL token with node:read and service:read.")
   token?: ConsulToken;
 

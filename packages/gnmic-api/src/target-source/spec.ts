@@ -109,7 +109,7 @@ export class TargetSourceSpec {
   @IsDuration({ min: "10s" })
   interval: string = "5m";
 
-  @Field("How long one read may take, all pages together. It is cut to the interval.")
+  @Field("How long the inventory may take over one page. A whole read is cut to the interval.")
   @IsDuration({ min: "1s" })
   timeout: string = "1m";
 

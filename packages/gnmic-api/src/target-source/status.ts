@@ -13,6 +13,9 @@ export class FailedDevice {
 
   @Field("Why, as one CamelCase word, such as MissingAddress.")
   reason!: string;
+
+  @Optional("More about the reason, such as the limit that it passes.")
+  message?: string;
 }
 
 /** Targets that the inventory no longer lists, but that a guard keeps. */

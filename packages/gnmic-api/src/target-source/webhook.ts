@@ -51,7 +51,7 @@ export class RefreshWebhook {
   @Field("Whether the refresh route answers for this source.")
   enabled: boolean = false;
 
-  @Field("Calls that come within this long of each other count as one.")
+  @Field("Calls that come within this long of a read share one more, at the end of that time.")
   @IsDuration()
   debounce: string = "5s";
 

@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import type { Inventory } from "../inventory.ts";
 import { invalid } from "./document.ts";
@@ -11,7 +12,7 @@ interface Instance {
 }
 
 /** Reads Consul's list of a service's instances. Their checks do not count: a failing device matters most. */
-export function consulInventory(reply: unknown): Inventory {
+export function consulInventory(reply: unknown, taggedAddress?: string): Inventory {
   if (!Array.isArray(reply) || !reply.every(isInstance)) {
     throw invalid("is not Consul's list of the instances of a service");
   }
@@ -21,10 +22,18 @@ export function consulInventory(reply: unknown): Inventory {
     const { Node, Service } = instance;
     // An instance with no address of its own is its node.
     const isNode = !Service.Address || Service.Address === Node.Address;
+    const own = tagged(Service, taggedAddress);
+    const { Address, Port } = isRecord(own) ? own : ({} as Fields);
+    const [name, ...aliases] = namesOf(instance, byId.get(Service.ID)?.length !== 1);
     const entry = {
-      name: nameOf(instance, byId.get(Service.ID)?.length !== 1),
-      address: Service.Address || Node.Address,
-      port: Service.Port,
+      name,
+      aliases,
+      id: [Node.Node, Service.ID]
+        .map((part) => encodeURIComponent(textOf(part)?.toWellFormed() ?? ""))
+        .join("/"),
+      address:
+        Address || (isNode && tagged(Node, taggedAddress)) || Service.Address || Node.Address,
+      port: Port || Service.Port,
       labels: { ...(isNode && metaOf(Node)), ...metaOf(Service) },
     };
     entries.add(entry, `entry ${index + 1}`);
@@ -36,10 +45,24 @@ function isInstance(item: unknown): item is Instance {
   return isRecord(item) && isRecord(item.Node) && isRecord(item.Service);
 }
 
-/** An ID is unique only on its node, and is by default the name of the service. */
-function nameOf({ Node, Service }: Instance, idIsShared: boolean): unknown {
-  if (!Service.ID || Service.ID === Service.Service) return Node.Node;
-  return idIsShared ? `${textOf(Node.Node)}-${textOf(Service.ID)}` : Service.ID;
+/** The node of the instance with this id. */
+export function nodeOf(id: string): string | undefined {
+  const node = /^([^/]+)\/[^/]*$/.exec(id)?.[1];
+  return node && unescape(node);
+}
+
+/**
+ * An ID is unique only on its node, and is by default the name of the service. Whether others share
+ * it changes as they come and go, so its other spelling is an alias.
+ */
+function namesOf({ Node, Service }: Instance, idIsShared: boolean): string[] {
+  const [node = "", id = ""] = [textOf(Node.Node), textOf(Service.ID)];
+  if (!id || id === Service.Service) return [node];
+  return idIsShared ? [`${node}-${id}`, id] : [id, `${node}-${id}`];
+}
+
+function tagged({ TaggedAddresses: all }: Fields, tag: string | undefined): unknown {
+  return tag && isRecord(all) && Object.hasOwn(all, tag) ? all[tag] : undefined;
 }
 
 /** Keys that start with `consul-` are Consul's own, such as its version. */

@@ -1,10 +1,12 @@
 import { CsvError, parse } from "csv-parse/sync";
+import { isExportHeader } from "./dcim.ts";
 import { invalid, MAX_ENTRIES, tooLarge, tooLong } from "./document.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const HEADER_WITHIN_LINES = 30;
 const HEADER_WITHIN_CHARACTERS = 2 ** 15;
 const MAX_COLUMNS = 1000;
+const NAUTOBOT_BLANK = /^(NoObject|NULL)$/;
 const LENIENT = {
   trim: true,
   skip_empty_lines: true,
@@ -20,10 +22,13 @@ export interface Header {
   delimiter: string;
   /** In lower case. */
   columns: string[];
+  /** The same, as they are written. */
+  written: string[];
 }
 
 /** The rows of a CSV file, by column name, with the empty cells left out. */
 export interface Table {
+  header: Header;
   rows: Record<string, string>[];
   /** The line of each row. */
   lines: number[];
@@ -31,20 +36,23 @@ export interface Table {
   overlong: Set<unknown>;
 }
 
-/** Finds the row that names `name` and `address`, below any title. With `any`, others do too. */
+/** Finds the row that names `name` and an address, below any title. With `any`, others do too. */
 export function findHeader(text: string, any: boolean): Header | undefined {
   const candidates: Header[] = [];
   const lines = text.slice(0, HEADER_WITHIN_CHARACTERS).split("\n", HEADER_WITHIN_LINES);
   let end = 0;
   for (const [index, line] of lines.entries()) {
     end += line.length + 1;
-    if (isComment(line) || !(any || /address/i.test(line))) continue;
+    if (isComment(line) || !(any || /address|primary_ip/i.test(line))) continue;
     for (const delimiter of DELIMITERS.filter((one) => line.includes(one))) {
-      candidates.push({ line: index + 1, end, delimiter, columns: columnsIn(line, delimiter) });
+      const written = columnsIn(line, delimiter);
+      const columns = written.map((column) => column.toLowerCase());
+      candidates.push({ line: index + 1, end, delimiter, columns, written });
     }
   }
   return (
     candidates.find(({ columns }) => columns.includes("name") && columns.includes("address")) ??
+    candidates.find(({ columns }) => isExportHeader(columns)) ??
     (any ? candidates.find(({ columns }) => columns.filter(Boolean).length > 1) : undefined)
   );
 }
@@ -56,12 +64,18 @@ export function parseCsv(text: string, header: Header): Table {
   const named = columns.filter(Boolean);
   if (new Set(named).size < named.length) throw invalid("has two columns of one name", header.line);
 
-  const table: Table = { rows: [], lines: [], overlong: new Set() };
+  // Nautobot spells out that a cell is empty.
+  const isNautobot = columns.some((column) => /^primary_ip[46]__host$/.test(column));
+  const isFilled = (cell: string): boolean =>
+    cell !== "" && !(isNautobot && NAUTOBOT_BLANK.test(cell));
+  const table: Table = { header, rows: [], lines: [], overlong: new Set() };
   let lastLine = header.line;
   const addRow = (cells: string[], { lines }: { lines: number }): null => {
     lastLine = header.line + lines;
     if (!isRow(cells, columns)) return null;
-    const filled = cells.flatMap((cell, at) => (cell && columns[at] ? [[columns[at], cell]] : []));
+    const filled = cells.flatMap((cell, at) =>
+      isFilled(cell) && columns[at] ? [[columns[at], cell]] : [],
+    );
     const row = Object.fromEntries(filled) as Record<string, string>;
     if (table.rows.push(row) > MAX_ENTRIES) throw tooLong();
     table.lines.push(lastLine);
@@ -78,6 +92,16 @@ export function parseCsv(text: string, header: Header): Table {
   return table;
 }
 
+/** Lets an expression ask for a cell by its column as written. The row's own keys stay as they are. */
+export function withWrittenNames({ header: { columns, written }, rows }: Table): void {
+  for (const [at, name] of written.entries()) {
+    const column = columns[at] ?? "";
+    for (const row of name === column ? [] : rows) {
+      if (Object.hasOwn(row, column)) Object.defineProperty(row, name, { value: row[column] });
+    }
+  }
+}
+
 function columnsIn(line: string, delimiter: string): string[] {
   try {
     const [cells = []] = parse(line, { ...LENIENT, delimiter });
@@ -88,15 +112,12 @@ function columnsIn(line: string, delimiter: string): string[] {
 }
 
 function columnName(cell: string): string {
-  return cell
-    .replace(/\p{Cf}/gu, "")
-    .trim()
-    .toLowerCase();
+  return cell.replace(/\p{Cf}/gu, "").trim();
 }
 
 function isRow(cells: readonly string[], columns: readonly string[]): boolean {
   if (!cells.some((cell) => cell.trim()) || isComment(cells[0] ?? "")) return false;
-  return !columns.every((column, at) => column === columnName(cells[at] ?? ""));
+  return !columns.every((column, at) => column === columnName(cells[at] ?? "").toLowerCase());
 }
 
 /** `#` alone heads a column of row numbers. */

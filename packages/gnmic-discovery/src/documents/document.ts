@@ -23,6 +23,8 @@ export interface DocumentOptions {
   mapping?: Mapping | undefined;
   /** A CEL expression that gives the next page's URL or token. */
   nextField?: string | undefined;
+  /** Of Consul's tagged addresses, the one to prefer. */
+  taggedAddress?: string | undefined;
   /** The file's name or the media type, which may say that it is CSV. */
   hint?: string | undefined;
   /** Whether a skipped entry has its position even if it has a name. */

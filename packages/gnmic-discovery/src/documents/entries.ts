@@ -6,6 +6,7 @@ import { MAX_DOCUMENT_MIB } from "../text/limits.ts";
 import { MAX_ENTRIES, tooLarge, tooLong } from "./document.ts";
 
 const MAX_IGNORED_FIELDS = 20;
+const MAX_MEMBERSHIPS = 100;
 /** About what a label takes, beside its own text. */
 const LABEL_COST = 32;
 const FIELD_NAME = /^[\w ./-]{1,63}$/;
@@ -13,6 +14,8 @@ const FIELD_NAME = /^[\w ./-]{1,63}$/;
 /** What a document says of one device, not yet checked. */
 export interface Entry {
   name?: unknown;
+  id?: string | undefined;
+  aliases?: readonly string[] | undefined;
   address?: unknown;
   port?: unknown;
   profile?: unknown;
@@ -36,10 +39,12 @@ export class Entries {
 
   add(entry: Entry, position: string): void {
     const device = this.deviceOf(entry);
-    if (typeof device === "string") return this.skip(entry.name, position, device);
+    if (typeof device === "string") return this.skip(entry, position, device);
     // It would be refused later, when its position is no longer known.
     if (this.located && !parseAddress(device.address))
-      return this.skip(entry.name, position, "InvalidAddress");
+      return this.skip(entry, position, "InvalidAddress");
+    if (entry.id) device.id = entry.id;
+    if (entry.aliases?.length) device.aliases = entry.aliases;
     this.devices.push(device);
     this.size += device.name.length + device.address.length;
     for (const key in device.labels) {
@@ -48,13 +53,11 @@ export class Entries {
     this.checkSize();
   }
 
-  skip(name: unknown, position: string, reason: string): void {
+  skip({ name, id }: Entry, position: string, reason: string): void {
     const text = textOf(name);
-    this.skipped.push(
-      text && !holdsLogin(text)
-        ? { name: text, ...(this.located && { position }), reason }
-        : { position, reason },
-    );
+    const place =
+      text && !holdsLogin(text) ? { name: text, ...(this.located && { position }) } : { position };
+    this.skipped.push({ ...place, ...(id && { id }), reason });
     this.checkSize();
   }
 
@@ -120,6 +123,20 @@ export function textOf(value: unknown): string | undefined {
   if (typeof value === "string") return value.replace(/[\u200b\u200e\u200f\ufeff]/g, "").trim();
   const isScalar = typeof value === "number" || typeof value === "bigint";
   return isScalar || typeof value === "boolean" ? String(value) : undefined;
+}
+
+/** Labels to select a device by its tags or groups. The first hundred leave room for its others. */
+export function memberships(
+  prefix: "tag" | "group",
+  names: readonly unknown[],
+): Record<string, string> {
+  const texts = names.map(textOf).filter(Boolean) as string[];
+  return Object.fromEntries(
+    texts
+      .sort()
+      .slice(0, MAX_MEMBERSHIPS)
+      .map((name) => [`${prefix}/${name}`, "true"]),
+  );
 }
 
 /** An object is left out, as it may hold anything, a password included. */

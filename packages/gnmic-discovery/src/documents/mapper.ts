@@ -13,7 +13,7 @@ const context = createContext();
 
 /** Runs a source's CEL expressions. */
 export class Mapper {
-  private readonly fields: [keyof Entry, Expression][];
+  private readonly fields: [(typeof FIELDS)[number], Expression][];
   private readonly itemsOf: Expression | undefined;
   private readonly nextOf: Expression | undefined;
   private readonly strict: boolean;
@@ -48,7 +48,7 @@ export class Mapper {
   }
 
   /** Visits items under the time limit. */
-  forEach(items: readonly unknown[], visit: (item: unknown, index: number) => void): void {
+  forEach<T>(items: readonly T[], visit: (item: T, index: number) => void): void {
     for (let start = 0; start < items.length; start += ITEMS_PER_TIME_LIMIT) {
       const batch = items.slice(start, start + ITEMS_PER_TIME_LIMIT);
       inTime(() => batch.forEach((item, index) => visit(item, start + index)));

@@ -1,6 +1,7 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { extname } from "node:path";
+import pLimit from "p-limit";
 import { DocumentError, tooLarge, type InventoryPage } from "./document.ts";
 import type { ParseReply, ParseRequest } from "./parser-main.ts";
 
@@ -14,16 +15,19 @@ const MAIN = new URL(`./parser-main${extname(import.meta.filename)}`, import.met
 /** In a checkout that has not been built, our other packages are there only as source. */
 const FROM_SOURCE = MAIN.href.endsWith(".ts") ? ["--conditions=@gnmic-ts/source"] : [];
 
+/** Any number of slow inventories may answer at once, and each parser takes its memory. */
+const inTurn = pLimit(4);
 let idle: { child: ChildProcess; timer: NodeJS.Timeout } | undefined;
 
 /**
  * Parses in a process of its own. A thread would not do: one that runs out of memory in a single
  * allocation takes the whole process with it.
  */
-export async function parseApart(
-  request: ParseRequest,
-  signal?: AbortSignal,
-): Promise<InventoryPage> {
+export function parseApart(request: ParseRequest, signal?: AbortSignal): Promise<InventoryPage> {
+  return inTurn(() => parseNow(request, signal));
+}
+
+async function parseNow(request: ParseRequest, signal?: AbortSignal): Promise<InventoryPage> {
   signal?.throwIfAborted();
   const isShared = request.bytes.length <= MAX_SHARED_BYTES;
   const child = (isShared && takeIdle()) || start();

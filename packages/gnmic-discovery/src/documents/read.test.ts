@@ -93,7 +93,6 @@ describe("by shape", () => {
     ["Error: hunter2", "error reply"],
     ["Bad gateway hunter2", "is text"],
     ['[{"error": "hunter2"}]', "set a mapping"],
-    ['{"results": [{"name": "a", "primary_ip": null}]}', "set format"],
     [
       '[{"name": "a", "address": "h"},\n{"name": "hunter2',
       "line 2: the inventory is not valid JSON",
@@ -134,8 +133,8 @@ describe("NetBox and Nautobot", () => {
     const results = [netbox, { id: 2, name: "r2", primary_ip: null }];
     const labels = { site: "sao-paulo", role: "leaf", manufacturer: "nokia" };
     expect(await json({ count: 9, next: "/p2", results }, { format: "netbox" })).toEqual({
-      devices: [{ name: "r1", address: "192.0.2.1/24", labels }],
-      skipped: [{ name: "r2", reason: "MissingAddress" }],
+      devices: [{ name: "r1", id: "1", address: "192.0.2.1/24", labels }],
+      skipped: [{ name: "r2", id: "2", reason: "MissingAddress" }],
       ignoredFields: [],
       next: "/p2",
       rows: { count: 9, ids: ["1", "2"] },

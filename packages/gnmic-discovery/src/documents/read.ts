@@ -21,14 +21,14 @@ export async function readDocument(
   signal?: AbortSignal,
 ): Promise<InventoryPage> {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  const { format, mapping, nextField, hint, located } = options;
+  const { format, mapping, nextField, hint, located, taggedAddress } = options;
   try {
     if (bytes.length > MAX_DOCUMENT_MIB * 2 ** 20) {
       throw tooLarge(`is larger than ${MAX_DOCUMENT_MIB} MiB`);
     }
     if (bytes.length > MAX_INLINE_BYTES || usesCel(options)) {
       return await parseApart(
-        { bytes, options: { format, mapping, nextField, hint, located } },
+        { bytes, options: { format, mapping, nextField, hint, located, taggedAddress } },
         signal,
       );
     }

@@ -2,7 +2,7 @@ import { decodeText, lineAt } from "../text/decode.ts";
 import { parseJson, refuseSlashComments } from "../text/json.ts";
 import { parseYaml } from "../text/plain-yaml.ts";
 import { TooLarge, Unreadable } from "../text/unreadable.ts";
-import { findHeader, parseCsv, type Table } from "./csv.ts";
+import { findHeader, parseCsv, withWrittenNames, type Table } from "./csv.ts";
 import { invalid, tooLarge, usesCel, type DocumentOptions } from "./document.ts";
 
 /** What a document is, by a first character that no inventory has. */
@@ -37,14 +37,16 @@ function parseText(text: string, options: DocumentOptions): Parsed {
 
   const saysCsv = CSV_HINT.test(options.hint ?? "");
   const header = findHeader(text, saysCsv && usesCel(options));
-  if (header) {
-    const table = parseCsv(text, header);
-    return { value: table.rows, table };
-  }
+  if (header) return asTable(parseCsv(text, header), options);
   if (saysCsv && !likeJson) throw invalid('has no header row with "name" and "address" columns');
   if (likeJson || first === "/") refuseSlashComments(text);
   // What is nearly JSON, with single quotes or a trailing comma, is YAML.
   return { value: parseYaml(text, likeJson ? "JSON" : "YAML", usesCel(options)) };
+}
+
+function asTable(table: Table, options: DocumentOptions): Parsed {
+  if (usesCel(options)) withWrittenNames(table);
+  return { value: table.rows, table };
 }
 
 function textOf(bytes: Uint8Array): string {

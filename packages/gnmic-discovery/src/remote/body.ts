@@ -12,6 +12,9 @@ const DECOMPRESSORS = new Map<string, () => Transform>([
   ["br", createBrotliDecompress],
 ]);
 
+/** A reply past the limit, of which a smaller page may not be. */
+export class Oversized extends Error {}
+
 /** Reads and decompresses a body, and gives up as soon as either form passes `maxBytes`. */
 export async function readBody(
   body: Readable,
@@ -19,7 +22,7 @@ export async function readBody(
   maxBytes: number,
 ): Promise<Buffer> {
   const check = (size: number): void => {
-    if (size > maxBytes) throw new Error(`the reply is larger than ${maxBytes / MIB} MiB`);
+    if (size > maxBytes) throw new Oversized(`the reply is larger than ${maxBytes / MIB} MiB`);
   };
   async function* limited(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
     let size = 0;

@@ -66,10 +66,17 @@ test("instances become devices, failing ones too", async () => {
   );
   expect(await discover()).toEqual({
     devices: [
-      { name: "leaf1", address: "2001:db8::1", port: 830, labels: { site: "ams" } },
-      { name: "leaf2", address: "192.0.2.2", labels: { rack: "r1" } },
+      {
+        name: "leaf1",
+        id: "node-1/leaf1",
+        aliases: ["node-1-leaf1"],
+        address: "2001:db8::1",
+        port: 830,
+        labels: { site: "ams" },
+      },
+      { name: "leaf2", id: "leaf2/gnmi", address: "192.0.2.2", labels: { rack: "r1" } },
     ],
-    skipped: [{ name: "dark", reason: "MissingAddress" }],
+    skipped: [{ name: "dark", id: "node-1/dark", reason: "MissingAddress" }],
     ignoredFields: ["password"],
   });
 });
@@ -187,4 +194,24 @@ test("replies with no index are polled slowly", async () => {
   consul.fault = (_asked, response) => sendJson(response, []);
   await ask();
   expect(await resting()).toBe(CONSUL_POLL_MS);
+});
+
+test("a tagged address is dialled where an instance has it", async () => {
+  const { consul, discover } = await setUp();
+  const nodeTaggedAddresses = { wan: "198.51.100.1" };
+  consul.register(
+    {
+      id: "own",
+      address: "10.0.0.1",
+      taggedAddresses: { wan: { Address: "198.51.100.2", Port: 9339 } },
+    },
+    { id: "node", nodeTaggedAddresses },
+    { id: "external", address: "10.0.0.3", nodeTaggedAddresses },
+  );
+  expect((await discover({ taggedAddress: "wan" })).devices).toMatchObject([
+    { address: "198.51.100.2", port: 9339 },
+    { address: "198.51.100.1" },
+    { address: "10.0.0.3" },
+  ]);
+  expect((await discover()).devices[0]?.address).toBe("10.0.0.1");
 });

@@ -2,7 +2,13 @@ import { hash } from "node:crypto";
 import { backoffDelay, Clock, Injectable, type Backoff } from "@gnmic-ts/controller-runtime";
 import type { ConsulSource } from "@gnmic-ts/gnmic-api";
 import { AddressGuard } from "../addresses/guard.ts";
-import type { DiscoveryBackend, DiscoveryContext, FollowContext } from "../backend.ts";
+import type {
+  BuiltInContext,
+  DiscoveryBackend,
+  DiscoveryContext,
+  FollowContext,
+} from "../backend.ts";
+import { nodeOf } from "../documents/consul.ts";
 import { readDocument } from "../documents/read.ts";
 import type { Inventory } from "../inventory.ts";
 import { withoutEchoes } from "../secrets/echoes.ts";
@@ -26,6 +32,8 @@ const FILTERED = {
     "Consul left out instances that the token may not see: give it node:read and service:read",
 };
 
+type Query = Endpoint & Pick<ConsulSource, "taggedAddress">;
+
 interface Reading {
   inventory: Inventory;
   /** Undefined if the reply had none. */
@@ -36,17 +44,22 @@ interface Reading {
 @Injectable()
 export class ConsulBackend implements DiscoveryBackend<ConsulSource> {
   /** Kept apart from the inventory, since an endpoint holds the token. */
-  readonly #reads = new WeakMap<Inventory, { endpoint: Endpoint; index: Reading["index"] }>();
+  readonly #reads = new WeakMap<Inventory, { endpoint: Query } & Reading>();
 
   constructor(
     private readonly clock: Clock,
     private readonly guard?: AddressGuard,
   ) {}
 
-  async discover(source: ConsulSource, ctx: DiscoveryContext): Promise<Inventory> {
+  async discover(source: ConsulSource, ctx: BuiltInContext): Promise<Inventory> {
     const endpoint = await endpointOf(source, ctx);
-    const { inventory, index } = await read(endpoint, endpoint.url, ctx.signal, this.guard);
-    this.#reads.set(inventory, { endpoint, index });
+    const reading = await read(endpoint, endpoint.url, ctx.signal, this.guard);
+    // Since 1.20, Consul tells of hidden instances even if the filter would have dropped them.
+    const isDoubt = reading.inventory.incomplete && source.filter;
+    const isWhole =
+      isDoubt && (await hidesNoKnownDevice(endpoint, reading.inventory, ctx, this.guard));
+    const inventory = isWhole ? { ...reading.inventory, incomplete: undefined } : reading.inventory;
+    this.#reads.set(inventory, { endpoint, ...reading });
     return inventory;
   }
 
@@ -54,7 +67,7 @@ export class ConsulBackend implements DiscoveryBackend<ConsulSource> {
     const start = this.#reads.get(inventory);
     if (!start) throw new TypeError("follow needs the very inventory that discover returned");
     let index = nextIndex(0n, start.index);
-    let digest = digestOf(inventory);
+    let digest = digestOf(start.inventory);
     let failures = 0;
     for (;;) {
       const restMs = index === undefined ? CONSUL_POLL_MS : CONSUL_REST_MS;
@@ -82,7 +95,7 @@ export class ConsulBackend implements DiscoveryBackend<ConsulSource> {
     }
   }
 
-  async #block(endpoint: Endpoint, index: bigint, signal: AbortSignal): Promise<Reading> {
+  async #block(endpoint: Query, index: bigint, signal: AbortSignal): Promise<Reading> {
     signal.throwIfAborted();
     const url = new URL(endpoint.url);
     url.searchParams.set("index", `${index}`);
@@ -97,7 +110,7 @@ export class ConsulBackend implements DiscoveryBackend<ConsulSource> {
   }
 }
 
-async function endpointOf(source: ConsulSource, ctx: DiscoveryContext): Promise<Endpoint> {
+async function endpointOf(source: ConsulSource, ctx: DiscoveryContext): Promise<Query> {
   const { service, tags = [], filter, datacenter, token, tls } = source;
   // Consul's own tools take a bare host and port.
   const url = source.url.includes("://") ? source.url : `${tls ? "https" : "http"}://${source.url}`;
@@ -110,11 +123,11 @@ async function endpointOf(source: ConsulSource, ctx: DiscoveryContext): Promise<
   for (const tag of tags) searchParams.append("tag", tag);
   if (filter) searchParams.set("filter", filter);
   if (datacenter) searchParams.set("dc", datacenter);
-  return { ...endpoint, secrets: secret ? [secret] : [] };
+  return { ...endpoint, secrets: secret ? [secret] : [], taggedAddress: source.taggedAddress };
 }
 
 async function read(
-  endpoint: Endpoint,
+  endpoint: Query,
   url: URL,
   signal: AbortSignal,
   guard: AddressGuard | undefined,
@@ -122,15 +135,53 @@ async function read(
   const origin = new Origin(endpoint, { objects: await guard?.objectorFor(url, signal) });
   const reply = origin.fetch({ url, signal }).finally(() => origin.close());
   const found = await withoutEchoes(endpoint.secrets ?? [], async () =>
-    readDocument((await reply).body, { format: "consul" }, signal),
+    readDocument(
+      (await reply).body,
+      { format: "consul", taggedAddress: endpoint.taggedAddress },
+      signal,
+    ),
   );
   const { headers } = await reply;
-  const filtered = headers.get("x-consul-results-filtered-by-acls") === "true";
+  const filtered = isFiltered(headers);
   const index = headers.get("x-consul-index") ?? "";
   return {
     inventory: { ...found, incomplete: filtered ? FILTERED : undefined },
     index: /^\d{1,20}$/.test(index) ? BigInt(index) : undefined,
   };
+}
+
+function isFiltered(headers: Headers): boolean {
+  return headers.get("x-consul-results-filtered-by-acls") === "true";
+}
+
+/**
+ * Whether each device that has a Target, and is not listed, is really gone. An instance is hidden
+ * with its whole service or with its node, and Consul tells a hidden node from one that is not there.
+ */
+async function hidesNoKnownDevice(
+  endpoint: Endpoint,
+  { devices, skipped = [] }: Inventory,
+  { knownIds, progressed, signal }: BuiltInContext,
+  guard: AddressGuard | undefined,
+): Promise<boolean> {
+  const listed = new Set([...devices, ...skipped].map(({ id }) => id));
+  if (!knownIds || listed.size === 0) return false;
+  const absent = knownIds().filter((id) => !listed.has(id));
+  const origin = new Origin(endpoint, { objects: await guard?.objectorFor(endpoint.url, signal) });
+  try {
+    for (const node of new Set(absent.map((id) => id && nodeOf(id)))) {
+      if (!node) return false;
+      const url = new URL(`../../catalog/node/${encodeURIComponent(node)}`, endpoint.url);
+      for (const [name, value] of endpoint.url.searchParams)
+        if (name !== "filter" && name !== "tag") url.searchParams.append(name, value);
+      const { headers, body } = await origin.fetch({ url, signal });
+      if (isFiltered(headers) && body.toString().trim() === "null") return false;
+      progressed?.();
+    }
+    return true;
+  } finally {
+    origin.close();
+  }
 }
 
 /** Consul's rules: start over if the index falls, and never wait on 0, which would not block. */

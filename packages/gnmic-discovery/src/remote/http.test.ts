@@ -122,7 +122,12 @@ describe("NetBox and Nautobot", () => {
     const auth = { token: { scheme: "Token", secretRef: ref("token") } };
     const found = await discover({ url: server.url.slice(0, -1), format, auth }, { token: "hush" });
     expect(found.devices).toEqual(
-      [1, 2, 3, 4, 5].map((n) => ({ name: `r${n}`, address: "192.0.2.1/24", labels })),
+      [1, 2, 3, 4, 5].map((n) => ({
+        name: `r${n}`,
+        id: expect.any(String),
+        address: "192.0.2.1/24",
+        labels,
+      })),
     );
     expect(found).toMatchObject({
       skipped: [{ name: "dark", reason: "MissingAddress" }],

@@ -10,3 +10,5 @@ export const MAX_REDIRECTS = 5;
 export const CONNECT_TIMEOUT_MS = 10_000;
 /** The most entries in all the pages of one read. */
 export const MAX_READ_ENTRIES = 250_000;
+/** The most that NetBox and Nautobot send at once, unless configured otherwise. Their default is 50. */
+export const DCIM_PAGE_SIZE = 1000;

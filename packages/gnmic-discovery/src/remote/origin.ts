@@ -4,7 +4,7 @@ import { Retry, Stalled } from "@gnmic-ts/controller-runtime";
 import { Client, type Dispatcher } from "undici";
 import type { Objector } from "../addresses/guard.ts";
 import { dialledIp } from "../addresses/ip.ts";
-import { ACCEPT_ENCODING, readBody } from "./body.ts";
+import { ACCEPT_ENCODING, Oversized, readBody } from "./body.ts";
 import {
   CONNECT_TIMEOUT_MS,
   MAX_BODY_BYTES,
@@ -15,6 +15,8 @@ import {
 import { checkedLookup, isLinkLocal, RefusedAddress, type AddressCheck } from "./link-local.ts";
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+
+export class PageTooLarge extends Retry {}
 
 /** PEM text, and whether to check the server. */
 export interface TlsSettings {
@@ -128,7 +130,8 @@ export class Origin {
       const cause = signal.aborted ? "timed out" : describe(error);
       const where = page > 1 ? `page ${page} from ${origin}` : origin;
       const reason = error instanceof RefusedAddress ? "AddressRefused" : "FetchFailed";
-      throw new Retry(reason, `Cannot read ${where}: ${cause}${aside}`);
+      const Failure = error instanceof Oversized ? PageTooLarge : Retry;
+      throw new Failure(reason, `Cannot read ${where}: ${cause}${aside}`);
     }
   }
 

@@ -9,8 +9,8 @@ export const CONFIDENTIAL = `${API_GROUP}/confidential`;
 /** A mapping can make a field's name of anything, so only names that we know are repeated. */
 const KNOWN_FIELD = /^(username|password|token|insecure|skip-verify|subscriptions|outputs)$/;
 
-export function withoutName({ position = MASK, reason }: SkippedDevice): SkippedDevice {
-  return { position, reason };
+export function withoutName({ position = MASK, reason, message }: SkippedDevice): SkippedDevice {
+  return { position, reason, message };
 }
 
 export function knownFields(fields: readonly string[]): string[] {

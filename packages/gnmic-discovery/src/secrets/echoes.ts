@@ -30,12 +30,16 @@ function sift(inventory: Inventory, spellings: readonly string[]): Inventory {
   const shown = (text: string): string => (echoes(text) ? MASK : text);
   const ignored = new Set(inventory.ignoredFields?.map(shown));
   const skipped = (inventory.skipped ?? []).map((entry) =>
-    echoes(entry.name) ? { position: MASK, reason: entry.reason } : entry,
+    echoes(entry.name) || echoes(entry.id) ? { position: MASK, reason: entry.reason } : entry,
   );
   const devices = inventory.devices.flatMap((device): DiscoveredDevice[] => {
-    const { name, address, profile, labels = {} } = device;
-    if ([name, address, profile].some(echoes)) {
-      skipped.push({ ...(echoes(name) ? { position: MASK } : { name }), reason: "HoldsSecret" });
+    const { name, id, address, profile, labels = {} } = device;
+    if ([name, id, address, profile].some(echoes)) {
+      skipped.push({
+        ...(echoes(name) ? { position: MASK } : { name }),
+        ...(!echoes(id) && { id }),
+        reason: "HoldsSecret",
+      });
       return [];
     }
     const { kept = [], dropped } = Object.groupBy(Object.entries(labels), (pair) =>

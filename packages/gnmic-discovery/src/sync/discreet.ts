@@ -1,11 +1,13 @@
 import { MASK } from "@gnmic-ts/gnmic-plan/internal";
 import type { Inventory } from "../inventory.ts";
 import type { SecretReads } from "../secrets/secret-reads.ts";
-import { MOST_NAMED } from "./guards.ts";
+import { MOST_NAMED } from "../warnings.ts";
 import type { SyncPlan } from "./sync-plan.ts";
 
-interface Progress extends SyncPlan {
+/** How far a plan has been carried out. Its `changes` are those still to make. */
+export interface Progress extends SyncPlan {
   inventory: Inventory;
+  /** The Targets that could not be written or deleted. */
   refused: { name: string; reason: string; message: string }[];
 }
 
@@ -13,7 +15,7 @@ interface Progress extends SyncPlan {
 export function discreet<T extends Progress>(progress: T, secrets: SecretReads): T {
   const { inventory, failures, conflicts, refused, ignoredFields, hold } = progress;
   const { confidential, incomplete } = inventory;
-  // Of a confidential inventory, these two lists have no names to begin with.
+  // Of a confidential inventory, these lists have no names to begin with.
   const listed = (text: string): string => (confidential ? text : secrets.mask(text));
   const quoted = (text: string): string => (confidential ? MASK : secrets.mask(text));
   const doubt = incomplete && { ...incomplete, message: secrets.mask(incomplete.message) };
@@ -27,7 +29,15 @@ export function discreet<T extends Progress>(progress: T, secrets: SecretReads):
         targets: [...new Set(hold.deletions.targets?.map(quoted))],
       }),
     },
-    failures: failures.map(({ name, reason }) => ({ name: listed(name), reason })),
+    failures: failures.map((it) => ({
+      ...it,
+      name: listed(it.name),
+      ...(it.message && { message: listed(it.message) }),
+    })),
+    warnings: progress.warnings.map(({ reason, message }) => ({
+      reason,
+      message: listed(message),
+    })),
     ignoredFields: [...new Set(ignoredFields.map(listed))],
     conflicts: conflicts.map((name, at) => (at < MOST_NAMED ? quoted(name) : MASK)),
     refused: refused.map(({ name, reason, message }) => ({

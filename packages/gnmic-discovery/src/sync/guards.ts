@@ -8,14 +8,7 @@ import {
 import type { Inventory } from "../inventory.ts";
 import { shortHash } from "../naming.ts";
 import { shownName } from "../secrets/confidential.ts";
-
-export const MOST_NAMED = 10;
-
-/** Why a source is not in sync. */
-export interface Objection {
-  reason: string;
-  message: string;
-}
+import { MOST_NAMED, type Objection } from "../warnings.ts";
 
 /** Deletions that are not made, and why. */
 export interface Hold extends Objection {

@@ -8,10 +8,11 @@ import {
   type Selector,
 } from "@gnmic-ts/controller-runtime";
 import { REQUESTED_AT_ANNOTATION, type TargetSource } from "@gnmic-ts/gnmic-api";
-import type { DiscoveryBackend } from "../backend.ts";
+import type { BuiltInContext, DiscoveryBackend } from "../backend.ts";
 import type { Inventory } from "../inventory.ts";
 import type { NormalisedSource } from "../normalise.ts";
 import { SecretReads } from "../secrets/secret-reads.ts";
+import type { Places } from "./places.ts";
 import { RecordedReads } from "./recorded-reads.ts";
 
 /** What is known of an inventory. */
@@ -27,6 +28,8 @@ export interface Reading {
 export interface Surroundings {
   clock: Clock;
   secretSelector: Selector | undefined;
+  places: Places;
+  knownIds: () => (string | undefined)[];
   /** Has the source reconciled. */
   wake: () => void;
 }
@@ -38,6 +41,7 @@ export class InventoryReader {
   #requestedAt: string | undefined;
   #follower: AbortController | undefined;
   #followerSawChange = false;
+  #timedOut = false;
 
   constructor(
     private readonly backend: DiscoveryBackend,
@@ -58,7 +62,10 @@ export class InventoryReader {
     const next: Reading = { at: this.surroundings.clock.now(), answer: last?.answer };
     const secrets = new SecretReads(source, this.surroundings.secretSelector);
     try {
-      const inventory = await this.#discover(source, ctx, secrets);
+      const discover = (): Promise<Inventory> => this.#discover(source, ctx, secrets);
+      const { places } = this.surroundings;
+      // One that did not answer last time keeps nobody waiting at all.
+      const inventory = await (this.#timedOut ? discover() : places.holdBriefly(discover));
       void this.#follow(inventory, ctx.log);
       const digest = digestOf(inventory);
       if (digest !== next.answer?.digest) next.answer = { inventory, digest, secrets };
@@ -80,29 +87,43 @@ export class InventoryReader {
     ctx: Context<TargetSource>,
     secrets: SecretReads,
   ): Promise<Inventory> {
-    const { clock } = this.surroundings;
-    const { timeoutMs } = this.spec.settings;
+    const { clock, knownIds } = this.surroundings;
+    const { timeoutMs, intervalMs } = this.spec.settings;
     const late = new AbortController();
     const signal = AbortSignal.any([ctx.signal, late.signal]);
     const aborted = Promise.withResolvers<never>();
     const giveUp = (): void => aborted.reject(signal.reason);
     signal.throwIfAborted();
     signal.addEventListener("abort", giveUp);
-    const cancel = clock.after(timeoutMs, () => {
-      late.abort(
-        new Error(`The inventory was not read within the timeout of ${timeoutMs / 1000}s`),
-      );
-    });
+    const allow = (ms: number, setting: string): (() => void) =>
+      clock.after(ms, () => {
+        late.abort(new Error(`The inventory was not read within the ${setting} of ${ms / 1000}s`));
+      });
+    let cancelPage = allow(timeoutMs, "timeout");
+    const cancelRead = allow(intervalMs, "interval");
+    const progressed = (): void => {
+      cancelPage();
+      if (!signal.aborted) cancelPage = allow(timeoutMs, "timeout");
+    };
     this.#reads = new RecordedReads();
     const reads = secrets.through(this.#reads.through(ctx));
-    const context = { ...reads, source, log: ctx.log, signal };
+    const context: BuiltInContext = {
+      ...reads,
+      source,
+      log: ctx.log,
+      signal,
+      progressed,
+      knownIds,
+    };
     try {
       return await Promise.race([
         aborted.promise,
         this.backend.discover(this.spec.config, context),
       ]);
     } finally {
-      cancel();
+      cancelPage();
+      cancelRead();
+      this.#timedOut = late.signal.aborted;
       signal.removeEventListener("abort", giveUp);
     }
   }

@@ -1,12 +1,13 @@
 import { ALLOW_PRUNE_ANNOTATION, type Target, type TargetSource } from "@gnmic-ts/gnmic-api";
 import type { Inventory } from "../inventory.ts";
-import { isOwnedBy } from "../name-book.ts";
+import { isOwnedBy } from "../marks.ts";
 import type { SourceSettings } from "../normalise.ts";
 import { desiredTargets, type DesiredTargets } from "../targets.ts";
+import { MOST_NAMED, type Objection } from "../warnings.ts";
 import { isAsWanted } from "./drift.ts";
-import { holdOn, MOST_NAMED, type Hold, type Objection } from "./guards.ts";
+import { holdOn, type Hold } from "./guards.ts";
 
-/** One step toward the inventory. A rename has both parts, and the old Target goes first. */
+/** One step toward the inventory. Where it has both parts, the old Target goes first. */
 export interface TargetChange {
   remove?: Target;
   write?: Target;
@@ -17,7 +18,7 @@ export interface TargetChange {
 /** What it takes to match an inventory, and what stands in the way. */
 export interface SyncPlan extends Pick<
   DesiredTargets,
-  "failures" | "conflicts" | "ignoredFields" | "counts"
+  "failures" | "conflicts" | "orphans" | "ignoredFields" | "useless" | "warnings" | "counts"
 > {
   changes: TargetChange[];
   /** The uids of Targets whose deletion was held, and has been released. */
@@ -40,11 +41,14 @@ export interface SyncInputs {
 export function planSync(inputs: SyncInputs): SyncPlan {
   const { source, settings, inventory, existing } = inputs;
   const desired = desiredTargets(source, settings, inventory, existing);
-  const { conflicts, ignoredFields, counts } = desired;
+  const { owned, conflicts, ignoredFields, useless, warnings, counts } = desired;
   const findings = {
     failures: desired.failures.slice(0, MOST_NAMED),
+    orphans: desired.orphans.slice(0, MOST_NAMED),
     conflicts,
     ignoredFields,
+    useless,
+    warnings,
     counts,
   };
   const valid = desired.targets.length + conflicts.length;
@@ -54,32 +58,49 @@ export function planSync(inputs: SyncInputs): SyncPlan {
     return { ...findings, changes: [], released: new Set(), refusal };
   }
 
-  const owned = new Map<string, Target>();
-  for (const one of existing) if (isOwnedBy(source, one)) owned.set(one.metadata.name, one);
+  const present = (names: readonly string[]): Target[] =>
+    names.flatMap((name) => owned.get(name) ?? []).filter((it) => !it.metadata.deletionTimestamp);
   const writes = desired.targets.flatMap((write): TargetChange[] => {
     const stored = owned.get(write.metadata.name);
     // One that is being deleted is made anew once it has gone.
-    const isSettled = stored && (stored.metadata.deletionTimestamp || isAsWanted(stored, write));
-    return isSettled ? [] : [{ write, uid: stored?.metadata.uid }];
+    if (stored?.metadata.deletionTimestamp) return [];
+    if (stored && isOwnedBy(source, stored) && isAsWanted(stored, write)) return [];
+    const [remove] = present([desired.renames.get(write.metadata.name) ?? ""]);
+    return [{ write, uid: stored?.metadata.uid, ...(remove && { remove }) }];
   });
-  const stale = desired.stale
-    .flatMap((name) => owned.get(name) ?? [])
-    .filter(({ metadata }) => !metadata.deletionTimestamp);
-  const gone = inventory.incomplete ? stale : pairRenames(writes, stale);
+  const displaced = displacedBy(desired.targets, present(desired.keep));
+  const unpaired = makeWay(writes, displaced, owned);
+  const stale = present(desired.stale);
+  const gone = inventory.incomplete ? stale : makeWay(writes, stale, owned);
   const { deletions, ...verdict } = judge(gone, owned.size, inputs);
   // Deletions go first, as a device that comes may be one of them under another name and address.
-  const changes = [...deletions.map((remove) => ({ remove })), ...writes];
+  const removals = [...deletions, ...unpaired];
+  const changes = [...removals.map((remove) => ({ remove })), ...writes];
   return { ...findings, ...verdict, changes };
 }
 
+/** Those of skipped devices whose address is now another's, whose data would be filed under both. */
+function displacedBy(wanted: readonly Target[], kept: readonly Target[]): Target[] {
+  if (kept.length === 0) return [];
+  const addresses = new Set(wanted.map(({ spec }) => spec.address));
+  return kept.filter(({ spec }) => addresses.has(spec.address));
+}
+
 /**
- * Has each new Target replace a stale one with its address, and returns the other stale ones. No
- * guard holds a rename: it loses no device, and holding it would have one stream twice.
+ * Has each Target that comes to an address replace one of these that is there, and returns the
+ * others. No guard holds that: it loses no device, and holding it would have one stream twice.
  */
-function pairRenames(writes: TargetChange[], stale: readonly Target[]): Target[] {
-  const byAddress = Map.groupBy(stale, ({ spec }) => spec.address);
+function makeWay(
+  writes: TargetChange[],
+  going: readonly Target[],
+  owned: DesiredTargets["owned"],
+): Target[] {
+  const byAddress = Map.groupBy(going, ({ spec }) => spec.address);
   for (const change of writes) {
-    const old = change.write && !change.uid && byAddress.get(change.write.spec.address)?.pop();
+    const { write, remove } = change;
+    if (!write || remove || owned.get(write.metadata.name)?.spec.address === write.spec.address)
+      continue;
+    const old = byAddress.get(write.spec.address)?.pop();
     if (old) change.remove = old;
   }
   return [...byAddress.values()].flat();

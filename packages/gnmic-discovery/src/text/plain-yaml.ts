@@ -2,7 +2,7 @@
 // inventory of 50,000 devices (4.3 MB) that takes 3.3 s and 550 MB, past the parser's limit of 512.
 // This takes 0.4 s and 210 MB.
 import { CORE_SCHEMA, FAILSAFE_SCHEMA, loadAll, mergeTag, nullCoreTag } from "js-yaml";
-import { YAMLException } from "js-yaml";
+import { defineScalarTag, YAMLException } from "js-yaml";
 import { pasteFault } from "./decode.ts";
 import { MAX_DEPTH } from "./limits.ts";
 import { tooDeep, TooLarge, Unreadable } from "./unreadable.ts";
@@ -11,9 +11,14 @@ import { tooDeep, TooLarge, Unreadable } from "./unreadable.ts";
 const MAX_GROWTH = 20;
 const FREE_GROWTH = 2 ** 20;
 
+// Ansible's. What its vault holds is of no use here.
+const ANSIBLE_TAGS = [
+  defineScalarTag("!vault", { resolve: () => null, identify: () => false }),
+  defineScalarTag("!unsafe", { resolve: (text) => text, identify: () => false }),
+];
 // Where all that is wanted is text, `010` and `1.10` stay as they were written.
-const AS_TEXT = FAILSAFE_SCHEMA.withTags(nullCoreTag, mergeTag);
-const TYPED = CORE_SCHEMA.withTags(mergeTag);
+const AS_TEXT = FAILSAFE_SCHEMA.withTags(nullCoreTag, mergeTag, ...ANSIBLE_TAGS);
+const TYPED = CORE_SCHEMA.withTags(mergeTag, ...ANSIBLE_TAGS);
 
 /** Parses YAML. Several documents make one list. */
 export function parseYaml(text: string, language: string, typed: boolean): unknown {

@@ -65,7 +65,7 @@ async function start(webhook: object = {}, apiAddress?: string) {
   return { clock, client, operator, post, stamp };
 }
 
-test("a refresh stamps the source, once for a burst", async () => {
+test("a refresh stamps the source, and once more at the end of a burst", async () => {
   const { clock, client, post, stamp } = await start();
   const requestedAt = new Date(clock.now()).toISOString();
   const answers = await Promise.all([post(), post(), post()]);
@@ -80,8 +80,10 @@ test("a refresh stamps the source, once for a burst", async () => {
   await clock.advance(4999);
   expect(await post()).toEqual(debounced);
   await clock.advance(1);
+  await expect.poll(stamp).toBe(new Date(clock.now()).toISOString());
+  await clock.advance(5000);
+  expect(client.writes).toHaveLength(2);
   expect(await post()).toMatchObject({ status: 202 });
-  expect(await stamp()).toBe(new Date(clock.now()).toISOString());
 });
 
 test.each(["", "hush", "Bearer", "Bearer hus", "Bearer hushh", "Basic hush"])(

@@ -15,10 +15,9 @@ import {
   type View,
 } from "@gnmic-ts/controller-runtime";
 import { REQUESTED_AT_ANNOTATION, TargetSource, type KeyRef } from "@gnmic-ts/gnmic-api";
-import { decodedValue } from "@gnmic-ts/gnmic-discovery";
+import { decodedValue, isAuthentic } from "@gnmic-ts/gnmic-discovery";
 import { secretRefusal } from "@gnmic-ts/gnmic-plan/internal";
 import { Settings } from "../settings.ts";
-import { isAuthentic } from "./refresh-auth.ts";
 import { readRequest, refusal, type Answer, type Route } from "./routes.ts";
 
 export const MAX_REFRESH_BYTES = 2 ** 20;
@@ -41,6 +40,9 @@ export class RefreshRoute implements Route<"namespace" | "name"> {
   readonly #fetched = new WeakMap<Secret, Promise<Secret | undefined>>();
   /** The stamps being written, by the source's uid. */
   readonly #stamping = new Map<string | undefined, Promise<string>>();
+
+  /** The sources, by uid, that are to be stamped when their debounce ends. */
+  readonly #trailing = new Set<string | undefined>();
 
   // oxlint-disable-next-line max-params -- they are injected
   constructor(
@@ -87,11 +89,28 @@ export class RefreshRoute implements Route<"namespace" | "name"> {
     // Either way, as another replica's clock may be ahead, and a stamp far ahead must not block.
     const isRecent = Math.abs(this.clock.now() - Date.parse(last)) < debounceMs;
     const earlier = this.#stamping.get(uid) ?? (isRecent ? last : undefined);
-    if (earlier) return { status: 200, body: { requestedAt: await earlier, debounced: true } };
+    if (earlier) {
+      const requestedAt = await earlier;
+      const waitMs = Math.min(Date.parse(requestedAt) + debounceMs - this.clock.now(), debounceMs);
+      if (!this.#trailing.has(uid)) void this.#stampLater(metadata, waitMs);
+      return { status: 200, body: { requestedAt, debounced: true } };
+    }
 
     const stamping = this.#stamp(metadata).finally(() => this.#stamping.delete(uid));
     if (debounceMs > 0) this.#stamping.set(uid, stamping);
     return { status: 202, body: { requestedAt: await stamping, debounced: false } };
+  }
+
+  /** The read that is under way may have missed this call's change. */
+  async #stampLater(source: TargetSource["metadata"], waitMs: number): Promise<void> {
+    const { uid, namespace, name } = source;
+    this.#trailing.add(uid);
+    await this.clock.sleep(waitMs, this.lifetime.signal).catch(() => {});
+    this.#trailing.delete(uid);
+    await this.#stamp(source).catch((error: unknown) => {
+      if (isApiError(error, 404) || this.lifetime.signal.aborted) return;
+      this.logger.warn("A refresh waits for the source's interval", { namespace, name, error });
+    });
   }
 
   async #stamp({ namespace, name }: ObjectKey): Promise<string> {

@@ -171,9 +171,12 @@ function* findingsOf(
   desired: DesiredTargets,
   { incomplete, confidential }: Inventory,
 ): Generator<Finding> {
-  const { failures, conflicts, ignoredFields, counts } = desired;
-  for (const { name, reason } of failures.slice(0, MAX_LISTED)) {
-    yield warning("DeviceSkipped", `skips ${JSON.stringify(name)}: ${reason}`);
+  const { failures, conflicts, ignoredFields, useless, warnings, counts } = desired;
+  if (useless) yield error(useless.reason, useless.message);
+  for (const { reason, message } of warnings) yield warning(reason, message);
+  for (const { name, reason, message } of failures.slice(0, MAX_LISTED)) {
+    const why = message ? `${reason}, as ${message}` : reason;
+    yield warning("DeviceSkipped", `skips ${JSON.stringify(name)}: ${why}`);
   }
   if (failures.length > MAX_LISTED) {
     yield warning("DeviceSkipped", `skips ${failures.length - MAX_LISTED} more devices`);

@@ -114,14 +114,50 @@ test("a back end that hangs holds up no other source, and is given up at the tim
   expect((await world.status()).lastError).toContain("timeout of 600s");
 });
 
-test("no more sources are read at once than the setting allows", async () => {
+test("few sources start reading at once, and hung ones make way for the others", async () => {
   const world = new World();
-  world.answer = () => new Promise(() => {});
-  for (const name of ["a", "b", "c"]) await world.addSource({}, name);
+  world.answer = ({ source }) =>
+    source.metadata.name === "z" ? { devices: devices(1) } : new Promise(() => {});
+  for (const name of ["a", "b", "z"]) await world.addSource({}, name);
 
   await world.start({ settings: { targetSourceConcurrency: 2 } });
-
   expect(world.calls).toHaveLength(2);
+  expect(await world.pass(1000)).toEqual(["apply z-d0"]);
+
+  // Once known to hang, they take no place at all.
+  await world.pass(MINUTE);
+  await world.pass(6000);
+  expect(world.calls.filter(({ signal }) => !signal.aborted)).toHaveLength(3);
+  world.answer = () => ({ devices: devices(1) });
+  expect(await world.addSource({}, "new")).toEqual(["apply new-d0"]);
+});
+
+test("the timeout is for each page, and the interval for them all", async () => {
+  const world = new World();
+  world.answer = async (ctx: any, { pages }) => {
+    for (let page = 0; page < pages; page++) {
+      await world.clock.sleep(50_000, ctx.signal);
+      ctx.progressed?.();
+    }
+    return { devices: devices(1) };
+  };
+  await world.start();
+  await world.addSource({ custom: { type: "test", config: { pages: 5 } } });
+  await world.addSource({ custom: { type: "test", config: { pages: 7 } } }, "endless");
+  for (let page = 0; page < 6; page++) await world.pass(50_000);
+
+  expect(await world.names()).toEqual(["inv-d0"]);
+  expect((await world.status("endless")).lastError).toContain("within the interval of 300s");
+});
+
+test("a source that skips every entry is in error, and a limit is named", async () => {
+  const labels = Object.fromEntries(Array.from({ length: 129 }, (_, at) => [`l${at}`, "x"]));
+  const world = await World.with([{ name: "a", address: "a", labels }]);
+
+  expect((await world.conditions()).Ready).toBe("False NoUsableDevices");
+  expect((await world.status()).failedDevices).toEqual([
+    { name: "a", reason: "InvalidLabels", message: "it has 129 labels, and the limit is 128" },
+  ]);
 });
 
 test("while the inventory fails, edits are undone from its last answer, and hurry no retry", async () => {

@@ -7,11 +7,13 @@ import {
   UNGUARDED,
   type DiscoveryBackend,
   type NormalisedSource,
+  type Places,
+  type Progress,
   type Reading,
   type ReadOutcome,
   type Surroundings,
 } from "@gnmic-ts/gnmic-discovery";
-import { Sync, type Progress } from "./sync.ts";
+import { Sync } from "./sync.ts";
 import type { TargetStore } from "./target-store.ts";
 
 /** Where a source stands after a turn. */
@@ -27,6 +29,7 @@ export interface Standing {
 export class Session {
   readonly type: string;
   readonly #clock: Clock;
+  readonly #places: Places;
   readonly #reader: InventoryReader;
   readonly #schedule: Schedule;
   readonly #sync: Sync;
@@ -41,6 +44,7 @@ export class Session {
     const { type, settings } = spec;
     this.type = type;
     this.#clock = surroundings.clock;
+    this.#places = surroundings.places;
     this.#reader = new InventoryReader(backend, spec, surroundings);
     this.#schedule = new Schedule(settings.intervalMs);
     this.#sync = new Sync(
@@ -55,10 +59,12 @@ export class Session {
     const isNew = reading !== this.#reading;
     if (isNew) sync.pruned = 0;
     const inventory = reading.answer?.inventory;
-    const progress = inventory && (await sync.advance(source, inventory, ctx.signal));
+    const progress =
+      inventory && (await this.#places.hold(() => sync.advance(source, inventory, ctx.signal)));
     if (!progress?.changes.length) await sync.scrub(source, ctx);
     // To read them is to be woken when they make way.
-    for (const name of progress?.conflicts ?? []) await ctx.get(Target, name);
+    const others = progress ? [...progress.conflicts, ...progress.orphans] : [];
+    for (const name of others) await ctx.get(Target, name);
 
     const now = this.#clock.now();
     if (isNew) schedule.record(outcomeOf(reading, progress), now);

@@ -2,10 +2,14 @@ import { isDeepStrictEqual } from "node:util";
 import type { Context } from "@gnmic-ts/controller-runtime";
 import { compare, conditionOf, timestamp } from "@gnmic-ts/controller-runtime/internal";
 import type { TargetSource } from "@gnmic-ts/gnmic-api";
-import { MOST_NAMED } from "@gnmic-ts/gnmic-discovery";
+import {
+  MOST_NAMED,
+  verdictOn,
+  type Objection,
+  type Progress,
+  type SourceVerdict,
+} from "@gnmic-ts/gnmic-discovery";
 import type { Standing } from "./session.ts";
-import type { Progress } from "./sync.ts";
-import { verdictOn, type SourceVerdict } from "./verdict.ts";
 
 type Ctx = Context<TargetSource>;
 
@@ -16,7 +20,7 @@ const MOST_IGNORED_FIELDS = 32;
 export function reportStanding(standing: Standing, source: TargetSource, ctx: Ctx): void {
   const { reading, progress, schedule, pruned } = standing;
   const { status } = ctx;
-  const verdict = verdictOn(standing);
+  const verdict = verdictOn(reading, progress);
   reportVerdict(verdict, source, ctx);
   status.lastSyncTime = timestamp(reading.at);
   status.nextSyncTime = timestamp(schedule.dueAt);
@@ -50,6 +54,23 @@ export function reportVerdict(verdict: SourceVerdict, source: TargetSource, ctx:
   ctx.log[status === "Error" ? "warn" : "info"](message, { reason });
 }
 
+export function reportWarnings(
+  warnings: readonly Objection[],
+  source: TargetSource,
+  ctx: Ctx,
+): void {
+  if (!warnings[0]) return ctx.conditions.remove("HasWarnings");
+  ctx.conditions.set(
+    "HasWarnings",
+    true,
+    warnings[0].reason,
+    warnings.map((it) => it.message).join(". "),
+  );
+  const told = conditionOf(source, "HasWarnings")?.message;
+  for (const { reason, message } of warnings)
+    if (!told?.includes(message)) ctx.event("Warning", reason, message);
+}
+
 function reportDevices(progress: Progress, source: TargetSource, ctx: Ctx): void {
   const { failures, conflicts, refused, counts } = progress;
   const named = conflicts.slice(0, MOST_NAMED);
@@ -65,7 +86,9 @@ function reportDevices(progress: Progress, source: TargetSource, ctx: Ctx): void
   ctx.status.ignoredFields = ignored.length > 0 ? ignored : undefined;
 
   if (counts.invalid > (source.status?.invalid ?? 0)) {
-    const list = failures.map(({ name, reason }) => `${name} (${reason})`).join(", ");
+    const list = failures
+      .map(({ name, reason, message }) => `${name} (${reason}${message ? `: ${message}` : ""})`)
+      .join(", ");
     ctx.event("Warning", "InvalidDevices", `${counts.invalid} entries cannot be used: ${list}`);
   }
   if (ignored.length > 0 && !isDeepStrictEqual(ignored, source.status?.ignoredFields)) {

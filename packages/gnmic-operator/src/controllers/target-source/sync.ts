@@ -4,8 +4,8 @@ import {
   planSync,
   scrubbed,
   type Inventory,
+  type Progress as SyncProgress,
   type SourceSettings,
-  type SyncPlan,
   type TargetChange,
 } from "@gnmic-ts/gnmic-discovery";
 import type { TargetStore } from "./target-store.ts";
@@ -16,13 +16,9 @@ export const CHANGES_PER_TURN = 250;
 export const CHANGES_AT_ONCE = 8;
 const WRITE_BACKOFF: Backoff = { firstMs: 1_000, maxMs: 300_000 };
 
-/** How far a plan has been carried out. Its `changes` are those still to make. */
-export interface Progress extends SyncPlan {
-  inventory: Inventory;
+interface Progress extends SyncProgress {
   /** The annotation that releases held deletions, as it was when the plan was made. */
   allowPrune: string | undefined;
-  /** The Targets that could not be written or deleted. */
-  refused: { name: string; reason: string; message: string }[];
 }
 
 /** Brings one source's Targets in line with its inventory, a turn at a time. */
@@ -88,7 +84,7 @@ export class Sync {
     if (last?.inventory === inventory) {
       if (last.changes.length > 0) return last;
       const isDone = last.refused.length === 0 && last.allowPrune === allowPrune;
-      if (isDone && !store.isDisturbed(source, last.conflicts)) return last;
+      if (isDone && !store.isDisturbed(source, [...last.conflicts, ...last.orphans])) return last;
     }
     const existing = store.survey(source);
     const plan = planSync({ source, settings, inventory, existing, released: last?.released });

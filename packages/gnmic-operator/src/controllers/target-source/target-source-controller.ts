@@ -12,31 +12,37 @@ import {
 } from "@gnmic-ts/controller-runtime";
 import { API_GROUP, Target, TargetSource } from "@gnmic-ts/gnmic-api";
 import {
+  deviceIdOf,
   DiscoveryBackends,
   normalise,
+  Places,
+  stalled,
+  SUSPENDED,
   wasEdited,
   WATCHED_PODS,
   WATCHED_SERVICES,
   webhookRefusal,
+  type SourceVerdict,
 } from "@gnmic-ts/gnmic-discovery";
 import { SECRET_NOT_ALLOWED } from "@gnmic-ts/gnmic-plan/internal";
 import { Settings } from "../../settings.ts";
 import { Session, type Standing } from "./session.ts";
 import { SourceMetrics } from "./source-metrics.ts";
-import { reportStanding, reportVerdict } from "./status.ts";
+import { reportStanding, reportVerdict, reportWarnings } from "./status.ts";
 import { TargetStore } from "./target-store.ts";
-import { stalled, SUSPENDED, type SourceVerdict } from "./verdict.ts";
 
 /** Runs each TargetSource's back end, and keeps its Targets in line with what that finds. */
 @Controller(TargetSource, {
   owns: [{ kind: Target, when: wasEdited }],
   reads: [WATCHED_PODS, WATCHED_SERVICES, ConfigMap, Secret],
+  // Most of these only wait for an inventory. `Places` limits those that work.
+  concurrency: 1000,
   // Each source has a timeout of its own, and `normalise` validates it.
   timeoutMs: Infinity,
   validate: false,
 })
 export class TargetSourceController {
-  readonly concurrency: number;
+  readonly #places: Places;
   readonly #sessions = new Map<string, Session>();
 
   // oxlint-disable-next-line max-params -- they are injected
@@ -48,7 +54,7 @@ export class TargetSourceController {
     private readonly metrics: SourceMetrics,
     private readonly settings: Settings,
   ) {
-    this.concurrency = settings.targetSourceConcurrency;
+    this.#places = new Places(settings.targetSourceConcurrency, clock);
   }
 
   async reconcile(source: TargetSource, ctx: Context<TargetSource>): Promise<void> {
@@ -60,8 +66,8 @@ export class TargetSourceController {
       reportStanding((standing = await run.turn(source, ctx)), source, ctx);
     else reportVerdict(run, source, ctx);
     const refusal = await webhookRefusal(source, ctx, this.settings.secretSelector);
-    if (refusal) ctx.conditions.set("HasWarnings", true, SECRET_NOT_ALLOWED, refusal);
-    else ctx.conditions.remove("HasWarnings");
+    const refused = refusal ? [{ reason: SECRET_NOT_ALLOWED, message: refusal }] : [];
+    reportWarnings([...refused, ...(standing?.progress?.warnings ?? [])], source, ctx);
     ctx.status.targetsCount = ctx.status.managed = this.store.countOf(source);
     this.metrics.record(source.metadata, ctx.status, standing);
   }
@@ -104,6 +110,8 @@ export class TargetSourceController {
       const session = new Session(generation, spec, this.backends.get(spec.type), {
         clock: this.clock,
         store: this.store,
+        places: this.#places,
+        knownIds: () => this.store.ownedBy(source).map(deviceIdOf),
         secretSelector: this.settings.secretSelector,
         wake: () => this.triggers.reconcile(TargetSource, key),
       });

@@ -9,7 +9,13 @@ import {
   type View,
 } from "@gnmic-ts/controller-runtime";
 import { API_GROUP, Target, TargetSource } from "@gnmic-ts/gnmic-api";
-import { isAsWanted, isOwnedBy, wasEdited } from "@gnmic-ts/gnmic-discovery";
+import {
+  isAsWanted,
+  isOrphanOf,
+  isOwnedBy,
+  SOURCE_LABEL,
+  wasEdited,
+} from "@gnmic-ts/gnmic-discovery";
 
 const LONGEST_FIELD_MANAGER = 128;
 /** An apply at a version that no object has can only create, and so takes over nobody's Target. */
@@ -90,10 +96,14 @@ export class TargetStore {
   }
 
   /** Returns false if the Target is gone, or has stopped being the source's. */
-  async delete(source: TargetSource, { metadata }: Target, signal: AbortSignal): Promise<boolean> {
+  async delete(source: TargetSource, target: Target, signal: AbortSignal): Promise<boolean> {
+    const { metadata } = target;
     const { namespace, name, uid } = metadata;
     const current = this.#view.get(metadata);
-    if (!current || current.metadata.uid !== uid || !isOwnedBy(source, current)) return false;
+    if (!current || current.metadata.uid !== uid) return false;
+    // An orphan comes here only as the old Target of a renamed device.
+    const isOurs = isOrphanOf(source, target) ? isOrphanOf : isOwnedBy;
+    if (!isOurs(source, current)) return false;
     this.#deleted.add(uid);
     try {
       return await this.client.delete(Target, { namespace, name }, { uid, signal });
@@ -120,7 +130,8 @@ export class TargetStore {
     if (after ? !this.#isOthersEdit(before, after) : weDeletedIt) return;
     for (const { metadata } of [before ?? [], after ?? []].flat()) {
       const owner = metadata.ownerReferences?.find(({ controller }) => controller);
-      if (owner) this.forget({ namespace: metadata.namespace, name: owner.name });
+      const name = owner?.name ?? metadata.labels?.[SOURCE_LABEL];
+      if (name) this.forget({ namespace: metadata.namespace, name });
     }
   }
 

@@ -1,6 +1,6 @@
 import { Stalled } from "@gnmic-ts/controller-runtime";
-import type { Standing } from "./session.ts";
-import type { Progress } from "./sync.ts";
+import type { Progress } from "./discreet.ts";
+import type { Reading } from "./inventory-reader.ts";
 
 /** What a source's conditions say. */
 export interface SourceVerdict {
@@ -38,12 +38,13 @@ export function stalled({ reason, message }: Stalled): SourceVerdict {
   return { status: "Error", reason, message };
 }
 
-export function verdictOn({ reading: { failure }, progress }: Standing): SourceVerdict {
+export function verdictOn({ failure }: Reading, progress: Progress | undefined): SourceVerdict {
   if (failure instanceof Stalled) return stalled(failure);
   if (failure) return underWay("Error", failure.reason, failure.message, "RetryScheduled");
   if (!progress) throw new TypeError("A read that did not fail has an inventory");
 
-  const objection = progress.refusal ?? progress.hold ?? progress.inventory.incomplete;
+  const objection =
+    progress.refusal ?? progress.useless ?? progress.hold ?? progress.inventory.incomplete;
   if (objection) return atRest("Error", objection.reason, objection.message);
   const { refused, changes } = progress;
   const [first] = refused;
