@@ -54,7 +54,10 @@ export function exportEntry(row: Item): Entry {
     ...memberships("tag", textOf(row.tags)?.split(",") ?? []),
   };
   const address = cell("address");
-  return { name: row.name ?? (address && cell("chassis")), id: exportId(row), address, labels };
+  const [own = "", chassis] = [textOf(row.name), textOf(cell("chassis"))];
+  // NetBox writes an unnamed member of a chassis as `chassis:position`.
+  const isUnnamed = own === "" || (own.includes(":") && own.replace(/:\d+$/, "") === chassis);
+  return { name: isUnnamed && address ? chassis : own, id: exportId(row), address, labels };
 }
 
 /** Anyone's spreadsheet may have a column ID, of row numbers that shift. */

@@ -36,6 +36,14 @@ ups,Active,Den Haag,Power,APC,X,,32,,
   });
 });
 
+test("an unnamed member of a chassis is named after it, if it has the address", async () => {
+  const csv = "Name,IP Address,Virtual Chassis\nstack:1,192.0.2.1,stack\nstack:2,,stack\n";
+  expect(await read(csv)).toMatchObject({
+    devices: [{ name: "stack" }],
+    skipped: [{ name: "stack:2" }],
+  });
+});
+
 test("a spreadsheet's ID column is no identity", async () => {
   expect((await read("ID;Name;IP Address\n1;a;192.0.2.1\n")).devices[0]).not.toHaveProperty("id");
 });

@@ -124,7 +124,7 @@ class Page {
       if (!mapper) return exportEntry;
       return (row) => {
         const [plain, { name, address }] = [rowEntry(row), exportEntry(row)];
-        return { ...plain, name, address, id: exportId(row) };
+        return { ...plain, name: plain.name ?? name, address, id: exportId(row) };
       };
     }
     if (mapper && !this.namesFormat)
