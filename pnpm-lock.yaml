@@ -29,6 +29,9 @@ importers:
       commander:
         specifier: ^15.1.0
         version: 15.1.0
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
       eventsource-parser:
         specifier: ^4.1.3
         version: 4.1.3
@@ -87,6 +90,9 @@ importers:
       class-validator:
         specifier: ^0.15.1
         version: 0.15.1
+      fast-check:
+        specifier: ^4.11.0
+        version: 4.11.0
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
@@ -1194,6 +1200,10 @@ packages:
   commander@15.1.0:
     resolution: {integrity: sha512-cgnQ88TRrWcC7pVq46RzJVRMktu3W2RcbnoidnfBsl1bmDCBwJS/udcIZpKoCrbAYYaCqsz1yZCVIgbIaU3ddQ==}
     engines: {node: '>=22.12.0'}
+
+  croner@11.1.0:
+    resolution: {integrity: sha512-M22AqGQpnUb35pzV2lu0VNH4M0DzUrcqzkI71K8u6OtbVmkIWH4Jkb+2jwqi1kAooaNezm5AbErJizspj6k4qw==}
+    engines: {node: '>=18.0'}
 
   csv-parse@7.0.3:
     resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
@@ -2679,6 +2689,8 @@ snapshots:
       delayed-stream: 1.0.0
 
   commander@15.1.0: {}
+
+  croner@11.1.0: {}
 
   csv-parse@7.0.3: {}
 

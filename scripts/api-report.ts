@@ -12,6 +12,7 @@ import { inRepository } from "./generate/generator.ts";
 const ENTRY_POINTS = {
   "controller-runtime": "controller-runtime/dist/index.d.ts",
   "controller-runtime-resource": "controller-runtime/dist/resource/index.d.ts",
+  "controller-runtime-kubernetes": "controller-runtime/dist/kubernetes/index.d.ts",
   "controller-runtime-testing": "controller-runtime/dist/testing/index.d.ts",
   "gnmic-api": "gnmic-api/dist/index.d.ts",
   "gnmic-plan": "gnmic-plan/dist/index.d.ts",

@@ -31,7 +31,12 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== inputs) {
       "parser-main": "packages/gnmic-discovery/dist/documents/parser-main.js",
     },
     platform: "node",
-    plugins: [{ name: "undici", resolveId: (id) => (id === "undici" ? UNDICI_SUBSET : null) }],
+    plugins: [
+      {
+        name: "undici",
+        resolveId: (id) => (/^undici(\/index\.js)?$/.test(id) ? UNDICI_SUBSET : null),
+      },
+    ],
     // These load all of their generated clients and validators unless told that they need not.
     resolve: { mainFields: ["es2015", "module", "main"] },
     treeshake: { moduleSideEffects: [{ test: PURE_PACKAGES, sideEffects: false }] },

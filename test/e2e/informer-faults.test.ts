@@ -93,7 +93,7 @@ test("a 410 yields only what really changed", async () => {
   expect(changes.indexOf("-reborn")).toBeLessThan(changes.indexOf("+reborn"));
 });
 
-test("a dropped watch and a silent one resume without a list", async () => {
+test("a dropped watch and a silent one resume after a list of one object", async () => {
   const clock = new FakeClock();
   const changes = await watching(startCache(clock).view(ConfigMap));
   await put("first");
@@ -107,7 +107,8 @@ test("a dropped watch and a silent one resume without a list", async () => {
   await expect
     .poll(() => clock.advance(1000).then(() => changes))
     .toEqual(["+first", "+unheard", "+last"]);
-  expect(proxy.requests({ verb: "list" })).toHaveLength(1);
+  const limits = proxy.requests({ verb: "list" }).map(({ query }) => query.limit);
+  expect(limits.filter((limit) => limit !== "1")).toHaveLength(1);
 });
 
 test("an outage shows in health, and is caught up on", async () => {

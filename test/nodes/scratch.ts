@@ -9,9 +9,12 @@ export const SCRATCH = "/dev/shm";
 /** Exists only in a run, once it is cut off from the machine's network. */
 export const SEALED: string = join(SCRATCH, "sealed");
 
+export const STARTER_PROJECT: string = join(SCRATCH, "team-operator");
+
 export const RELEASED_CHART: string = join(SCRATCH, "released/charts/gnmic-operator");
 
-export type ImageName = "operator" | "released" | "collector" | "crashing" | "pause";
+/** `starter` is the operator that `init` makes. */
+export type ImageName = "operator" | "released" | "starter" | "collector" | "crashing" | "pause";
 
 /** Where an image's manifest and blobs are. */
 export function imageFolder(name: ImageName): string {

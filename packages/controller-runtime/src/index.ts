@@ -2,6 +2,7 @@ export * from "./resource/index.ts";
 
 export { Logger, silentLogger, type LogFields } from "./log/logger.ts";
 export { backoffDelay, type Backoff } from "./time/backoff.ts";
+export type { Duration } from "./time/duration.ts";
 export { Clock, SystemClock } from "./time/clock.ts";
 
 // Client and cache
@@ -11,9 +12,16 @@ export type { Change, Index, Scope, View } from "./cache/view.ts";
 export { ApiError, isApiError } from "./client/api-error.ts";
 export { Client, type Page, type Patch, type Query, type WatchEvent } from "./client/client.ts";
 export { HttpClient, type HttpClientOptions } from "./client/http-client.ts";
+export { Subresources, type LogQuery, type SubresourceRequest } from "./client/subresources.ts";
 
 // Controllers and the operator
-export type { Conditions, Context, ListQuery, StatusOf } from "./controller/context.ts";
+export type {
+  ApplyOptions,
+  Conditions,
+  Context,
+  ListQuery,
+  StatusOf,
+} from "./controller/context.ts";
 export {
   Controller,
   Finalizer,

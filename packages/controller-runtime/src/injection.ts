@@ -8,6 +8,7 @@ import {
   type DependencyContainer,
   type InjectionToken,
 } from "tsyringe";
+import { NO_METADATA } from "./resource/decorators.ts";
 
 /** A class that can be built. */
 export type Class<T = unknown> = new (...args: never[]) => T;
@@ -50,9 +51,13 @@ export function inject(token: Token): ParameterDecorator {
 export function dependenciesOf(target: Class): Token[] {
   const types = Reflect.getMetadata("design:paramtypes", target) as Token[] | undefined;
   // Where tsyringe keeps what `inject` names, by position.
-  const named = Reflect.getMetadata("injectionTokens", target) as object | undefined;
-  const tokens = Object.values(named ?? {}).map((it: { token: Token }) => it.token);
-  return [...(types ?? []), ...tokens];
+  const named = Reflect.getMetadata("injectionTokens", target) as
+    | Record<string, { token: Token }>
+    | undefined;
+  const tokens = [...(types ?? [])];
+  for (const [at, { token }] of Object.entries<{ token: Token }>(named ?? {}))
+    tokens[Number(at)] = token;
+  return tokens.filter(Boolean);
 }
 
 /** The instances of one operator. */
@@ -84,6 +89,11 @@ export class Container implements Resolver {
     if (!this.#container.isRegistered(target as Constructor)) this.#registerClass(target);
   }
 
+  /** Whether a provider or `@Injectable()` says what the token stands for. */
+  has(token: Token): boolean {
+    return this.#container.isRegistered(token as InjectionToken, true);
+  }
+
   async dispose(): Promise<void> {
     await this.#container.dispose();
   }
@@ -92,7 +102,7 @@ export class Container implements Resolver {
     if (target.length > 0 && !Reflect.hasOwnMetadata("design:paramtypes", target)) {
       throw new TypeError(
         `The constructor of ${target.name} cannot be injected: decorate the class with ` +
-          '@Injectable(), and compile with "emitDecoratorMetadata"',
+          `@Injectable(). If it has a decorator, ${NO_METADATA}`,
       );
     }
     // A subclass with no decorator would be built without its parent's arguments.

@@ -36,3 +36,18 @@ export async function packTarballs(folder: string): Promise<string[]> {
   const paths = await runIn(ROOT)(process.execPath, "scripts/tarballs.js", folder);
   return paths.trim().split("\n");
 }
+
+export const FRAMEWORK_CLI: string = join(
+  ROOT,
+  "packages/controller-runtime/bin/controller-runtime.js",
+);
+
+/** Has `init` make a project in a new folder, and installs it with any more packages. */
+export async function initProject(folder: string, ...more: string[]): Promise<Run> {
+  await runIn(ROOT)(process.execPath, FRAMEWORK_CLI, "init", folder);
+  // Its tests are not part of the run that started them.
+  const { NODE_ENV: _mode, ...env } = OUTSIDE_ENV;
+  const run = runIn(folder, env);
+  await run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...more);
+  return run;
+}

@@ -7,8 +7,8 @@ import {
   fillRuntimeBase,
   which,
 } from "../../e2e/image.fixture.ts";
-import { ROOT } from "../../e2e/support/project.ts";
-import { imageFolder, type ImageName, SCRATCH } from "../scratch.ts";
+import { FRAMEWORK_CLI, ROOT, runIn } from "../../e2e/support/project.ts";
+import { imageFolder, SCRATCH, STARTER_PROJECT, type ImageName } from "../scratch.ts";
 import { cached, contextDigest } from "./cache.ts";
 import { checkOutReleased } from "./history.ts";
 import { bundleSimulator } from "./simulator/bundle.ts";
@@ -21,6 +21,7 @@ export async function buildImages(): Promise<void> {
   const results = await Promise.allSettled([
     buildOperator("operator", ROOT),
     buildOperator("released", released),
+    buildStarter(),
     fromScratch("collector", fillCollector),
     fromScratch("crashing", async (root) => copyProgram(await which("/bin/false"), root, GNMIC)),
     fromScratch("pause", async (root) => copyProgram(await which("sleep"), root, "/sleep"), [
@@ -32,20 +33,27 @@ export async function buildImages(): Promise<void> {
 }
 
 function buildOperator(name: ImageName, context: string): Promise<void> {
-  return cached(contextDigest(context), imageFolder(name), () =>
-    exported(name, async (buildah) => {
-      console.log(`Building the ${name} image…`);
-      await buildah.run(
-        "build",
-        "--isolation=chroot",
-        "--pull-never",
-        `--build-arg=BUILD_IMAGE=${await buildah.makeBase("build", fillBuildBase)}`,
-        `--build-arg=RUNTIME_IMAGE=${await buildah.makeBase("runtime", fillRuntimeBase)}`,
-        `--tag=${name}`,
-        context,
-      );
-    }),
-  );
+  return cached(contextDigest(context), imageFolder(name), () => fromDockerfile(name, context));
+}
+
+async function buildStarter(): Promise<void> {
+  await runIn(ROOT)(process.execPath, FRAMEWORK_CLI, "init", STARTER_PROJECT);
+  await fromDockerfile("starter", STARTER_PROJECT);
+}
+
+function fromDockerfile(name: ImageName, context: string): Promise<void> {
+  return exported(name, async (buildah) => {
+    console.log(`Building the ${name} image…`);
+    await buildah.run(
+      "build",
+      "--isolation=chroot",
+      "--pull-never",
+      `--build-arg=BUILD_IMAGE=${await buildah.makeBase("build", fillBuildBase)}`,
+      `--build-arg=RUNTIME_IMAGE=${await buildah.makeBase("runtime", fillRuntimeBase)}`,
+      `--tag=${name}`,
+      context,
+    );
+  });
 }
 
 async function fillCollector(root: string): Promise<void> {

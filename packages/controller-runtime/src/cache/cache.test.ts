@@ -40,23 +40,35 @@ describe("an informer", () => {
   });
 
   test("replaces a silent watch, from its last bookmark", async () => {
-    const { send, clock, watches } = await synced([]);
+    const { send, clock, watches, page } = await synced([]);
     await clock.advance(60_000);
     await send("BOOKMARK", thing("", 30));
     await clock.advance(60_000);
     expect(watches).toHaveLength(1);
     await clock.advance(20_000);
+    await page([], 30);
     expect(watches.map(({ options }) => options.resourceVersion)).toEqual(["10", "30"]);
   });
 
+  test("lists again when the server is behind its position", async () => {
+    const { clock, page, lists, watches, changes } = await synced([thing("lost", 9)]);
+    await clock.advance(80_000);
+    await page([], 7);
+    await page([thing("back", 5)], 7);
+    expect(lists.map(({ options }) => options.limit === 1)).toEqual([false, true, false]);
+    expect(changes).toEqual(["back >5", "lost 9>"]);
+    expect(watches.at(-1)!.options.resourceVersion).toBe("7");
+  });
+
   test("has the server end an idle watch before it would count as dead", async () => {
-    const { send, endWatch, clock, watches } = await synced([]);
+    const { send, endWatch, clock, watches, page } = await synced([]);
     await clock.advance(60_000);
     await endWatch();
     await send("BOOKMARK", thing("", 30));
     await endWatch();
     await send("BOOKMARK", thing("", 40));
     await clock.advance(80_000);
+    await page([], 40);
     const short = watches.map(({ options }) => options.timeoutSeconds! < 75);
     expect(short).toEqual([true, true, false, true]);
   });

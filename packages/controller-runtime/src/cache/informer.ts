@@ -67,6 +67,8 @@ export class Informer<T extends KubeObject> {
   #error: string | undefined;
   /** Whether the last watch brought something, and never went silent. */
   #lively = false;
+  /** Set when a watch has broken or gone silent, as it does while the server is restored. */
+  #doubtsPosition = false;
 
   constructor(options: InformerOptions<T>) {
     const { promise, resolve } = Promise.withResolvers<void>();
@@ -100,7 +102,7 @@ export class Informer<T extends KubeObject> {
     const { signal } = this.#stopping;
     while (!signal.aborted) {
       const state = this.#state;
-      const step = state.is === "listing" ? this.#listPage(state.continue) : this.#watch();
+      const step = state.is === "listing" ? this.#listPage(state.continue) : this.#resume();
       const transition = await step.catch((error: unknown) => this.#afterError(error));
       this.#state = transition.next;
       if (!signal.aborted) await this.#backOff(transition);
@@ -108,6 +110,7 @@ export class Informer<T extends KubeObject> {
   }
 
   #afterError(error: unknown): Transition {
+    this.#doubtsPosition = true;
     if (this.#state.is === "streaming" && isApiError(error, 400, 422)) this.#afresh = LISTING;
     return afterError(this.#state, error, this.#afresh);
   }
@@ -128,9 +131,25 @@ export class Informer<T extends KubeObject> {
   async #endList(resourceVersion: string): Promise<void> {
     await this.#options.replica.endList(resourceVersion);
     this.#state = WATCHING;
+    this.#doubtsPosition = false;
     this.#error = undefined;
     this.#isSynced = true;
     this.#markSynced();
+  }
+
+  /** A server that is behind the position takes the watch, and is silent until it has caught up. */
+  async #resume(): Promise<Transition> {
+    const { client, kind, query, replica, logger } = this.#options;
+    if (this.#doubtsPosition && this.#state.is === "watching") {
+      const { signal } = this.#stopping;
+      const page = await client.list(kind, { ...query, limit: 1, metadataOnly: true, signal });
+      if (replica.isPast(page.resourceVersion)) {
+        logger.warn("The API server has gone back in time, as after a restore; listing again");
+        return { next: this.#afresh };
+      }
+      this.#doubtsPosition = false;
+    }
+    return this.#watch();
   }
 
   async #watch(): Promise<Transition> {
@@ -165,6 +184,7 @@ export class Informer<T extends KubeObject> {
     } finally {
       pulse.stop();
       unlink();
+      this.#doubtsPosition ||= abort.signal.aborted;
       this.#lively = worked && !abort.signal.aborted;
       abort.abort();
       worked ||= this.#state.is === "watching" && clock.now() - openedAt >= PROVEN_AFTER_MS;

@@ -4,6 +4,7 @@ import { type Kind, kindInfo, type KindInfo } from "../resource/kind.ts";
 import type { KubeObject } from "../resource/object.ts";
 import { unlessAborted } from "../time/abort.ts";
 import type { Clock } from "../time/clock.ts";
+import { isUnderTest } from "./freezing.ts";
 import { Informer, type WatchHealth } from "./informer.ts";
 import type { Namespaces } from "./namespaces.ts";
 import { Replica } from "./replica.ts";
@@ -44,7 +45,7 @@ export class Mirror<T extends KubeObject> {
   constructor(options: MirrorOptions<T>) {
     this.#options = options;
     this.#info = kindInfo(options.kind);
-    this.#store = new Store(options.logger);
+    this.#store = new Store(options.logger, isUnderTest(options.client));
     const only = options.scope.fields?.["metadata.namespace"];
     for (const namespace of options.namespaces?.toWatch(only) ?? [undefined]) this.#feed(namespace);
   }

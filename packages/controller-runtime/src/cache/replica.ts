@@ -40,6 +40,10 @@ export class Replica<T extends KubeObject> {
     return this.#position;
   }
 
+  isPast(version: string): boolean {
+    return isAfter(this.#position, version);
+  }
+
   beginList(): void {
     this.#listed.clear();
     // A list is at least as new as every reply that came before it began.

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Logger } from "../log/logger.ts";
 import { keyOf, type KubeObject, type ObjectKey } from "../resource/object.ts";
+import { deepFreeze } from "./freezing.ts";
 import type { Change, Index } from "./view.ts";
 
 type Filing<T> = Map<string, Set<T>>;
@@ -16,7 +17,10 @@ export class Store<T extends KubeObject> {
   readonly #listeners = new Set<(change: Change<T>) => void>();
   readonly #untold: Change<T>[] = [];
 
-  constructor(logger: Logger) {
+  constructor(
+    logger: Logger,
+    private readonly freezes = false,
+  ) {
     this.#logger = logger;
   }
 
@@ -63,7 +67,7 @@ export class Store<T extends KubeObject> {
       shareEqualParts(before.metadata, after.metadata);
       shareEqualParts(before, after);
     }
-    objects.set(name, after);
+    objects.set(name, this.freezes ? deepFreeze(after) : after);
     this.#reindex(before, after);
     if (!recreated) this.#tell({ before, after, initial });
     else this.#tell({ before, after: undefined, initial }, { before: undefined, after, initial });

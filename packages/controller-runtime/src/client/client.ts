@@ -74,6 +74,9 @@ export interface DeleteOptions extends CallOptions {
   gracePeriodSeconds?: number | undefined;
 }
 
+/** The clients that only tests use. */
+export const IN_MEMORY: WeakSet<Client> = new WeakSet();
+
 /** The API server, over plain JSON. A refusal is thrown as an `ApiError`. */
 export abstract class Client {
   /** The object, or undefined if there is none. */

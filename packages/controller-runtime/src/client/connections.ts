@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Dispatcher, Pool, ProxyAgent } from "undici";
+// By its file, as Bun puts a stub of its own in place of "undici".
+import { type Dispatcher, Pool, ProxyAgent } from "undici/index.js";
 import type { Identity } from "./credentials.ts";
 
 /** Requests share a few connections. Each watch holds one more, so it never keeps them waiting. */

@@ -1,8 +1,10 @@
 import { type Logger, silentLogger } from "../log/logger.ts";
+import { Pod } from "../resource/builtin.ts";
 import { type Kind, kindInfo, type KindInfo } from "../resource/kind.ts";
 import { keyOf, type KubeObject, type ObjectKey } from "../resource/object.ts";
 import { type Clock, SystemClock } from "../time/clock.ts";
-import { isApiError } from "./api-error.ts";
+import { millisecondsOf, type Duration } from "../time/duration.ts";
+import { isApiError, noStatus } from "./api-error.ts";
 import {
   type CallOptions,
   Client,
@@ -27,6 +29,7 @@ import {
 } from "./paths.ts";
 import { RateLimiter } from "./rate-limiter.ts";
 import { eachLine, parseReply, refusal, type Status } from "./replies.ts";
+import type { LogQuery, SubresourceRequest, Subresources } from "./subresources.ts";
 import { type Attempt, type Call, Transport } from "./transport.ts";
 
 /** How to reach the API server, and how hard to press it. */
@@ -36,7 +39,7 @@ export interface HttpClientOptions extends KubeConfigSource {
   /** How many requests may go at once after a quiet spell. Default: 100. */
   burst?: number | undefined;
   /** How long one attempt may take; for a watch, until it is accepted. Default: 30 s. */
-  timeoutMs?: number | undefined;
+  timeoutMs?: Duration | undefined;
   /** Also the field manager of writes that name none. Default: `controller-runtime`. */
   userAgent?: string | undefined;
   clock?: Clock | undefined;
@@ -52,7 +55,7 @@ interface Write extends Pick<Call, "method" | "contentType" | "idempotent"> {
 }
 
 /** The real API server, over pooled connections. */
-export class HttpClient extends Client {
+export class HttpClient extends Client implements Subresources {
   /** The namespace of the context or of the service account, else `default`. */
   readonly defaultNamespace: string;
   /** The URL of the API server. */
@@ -63,16 +66,17 @@ export class HttpClient extends Client {
     super();
     const { qps = 50, burst = 100, timeoutMs = 30_000, userAgent = "controller-runtime" } = options;
     const { clock = new SystemClock(), logger = silentLogger, onAttempt } = options;
-    const config = loadKubeConfig(options);
+    const access = loadKubeConfig(options);
+    const { config } = access;
     const limiter = new RateLimiter(clock, qps, burst);
     this.defaultNamespace =
       config.getContextObject(config.getCurrentContext())?.namespace?.trim() || "default";
     this.server = config.getCurrentCluster()?.server ?? "";
     this.#transport = new Transport({
-      config,
+      access,
       limiter,
       userAgent,
-      timeoutMs,
+      timeoutMs: millisecondsOf(timeoutMs, "timeoutMs"),
       clock,
       logger,
       onAttempt,
@@ -150,13 +154,12 @@ export class HttpClient extends Client {
     patch: Patch,
     options: WriteOptions = {},
   ): Promise<T> {
-    const isJsonPatch = Array.isArray(patch);
     return this.#write(kind, key, options, {
       verb: "patch",
       method: "PATCH",
-      contentType: isJsonPatch ? "application/json-patch+json" : "application/merge-patch+json",
+      contentType: patchType(patch),
       body: patch,
-      idempotent: !isJsonPatch,
+      idempotent: !Array.isArray(patch),
     });
   }
 
@@ -192,6 +195,49 @@ export class HttpClient extends Client {
     return reply !== undefined;
   }
 
+  logs(pod: ObjectKey, { signal, ...query }: LogQuery = {}): Promise<string> {
+    const path = objectPath(kindInfo(Pod), pod, "log") + queryString(query);
+    const action = `read the log of Pod ${keyOf(pod)}`;
+    return this.#transport.text({ action, method: "GET", path, idempotent: true, signal });
+  }
+
+  async evict(
+    pod: ObjectKey,
+    { uid, signal }: CallOptions & { uid?: string } = {},
+  ): Promise<boolean> {
+    const { namespace, name } = pod;
+    const eviction = { apiVersion: "policy/v1", kind: "Eviction", metadata: { namespace, name } };
+    const reply = await this.#unlessMissing({
+      action: `evict Pod ${keyOf(pod)}`,
+      method: "POST",
+      path: objectPath(kindInfo(Pod), pod, "eviction"),
+      body: JSON.stringify({ ...eviction, deleteOptions: uid && { preconditions: { uid } } }),
+      idempotent: false,
+      refusesWith429: true,
+      signal,
+    });
+    return reply !== undefined;
+  }
+
+  subresource<Reply>(
+    kind: Kind,
+    key: ObjectKey,
+    name: string,
+    { create, update, patch, signal }: SubresourceRequest = {},
+  ): Promise<Reply> {
+    const info = kindInfo(kind);
+    const body = create ?? update ?? patch;
+    return this.#transport.json({
+      action: `${body ? "write" : "get"} ${info.kind} ${keyOf(key)} (${name})`,
+      method: create ? "POST" : update ? "PUT" : patch ? "PATCH" : "GET",
+      path: objectPath(info, key, name),
+      ...(body && { body: JSON.stringify(body) }),
+      ...(patch && body === patch && { contentType: patchType(patch) }),
+      idempotent: !create && !Array.isArray(patch),
+      signal,
+    });
+  }
+
   /** Whether the server has this API group, such as `cert-manager.io`. Any account may ask. */
   async servesGroup(group: string, { signal }: CallOptions = {}): Promise<boolean> {
     const [action, path] = [`look for the API group ${group}`, groupPath(group)];
@@ -219,6 +265,7 @@ export class HttpClient extends Client {
   ): Promise<T> {
     const info = kindInfo(kind);
     const { subresource, fieldManager, dryRun, signal } = options;
+    if (subresource === "status" && info.hasStatus === false) throw noStatus(info);
     const path =
       call.method === "POST" ? parentPath(info, key) : objectPath(info, key, subresource);
     return this.#transport.json({
@@ -239,6 +286,10 @@ export class HttpClient extends Client {
       throw error;
     }
   }
+}
+
+function patchType(patch: Patch): string {
+  return Array.isArray(patch) ? "application/json-patch+json" : "application/merge-patch+json";
 }
 
 function read(

@@ -40,7 +40,7 @@ export function parentPath(info: KindInfo, key: ObjectKey): string {
 }
 
 export function objectPath(info: KindInfo, key: ObjectKey, subresource?: string): string {
-  return `${parentPath(info, key)}/${segment(key.name)}${subresource ? `/${subresource}` : ""}`;
+  return `${parentPath(info, key)}/${segment(key.name)}${subresource ? `/${segment(subresource)}` : ""}`;
 }
 
 /** `?a=b`, without the parameters that are undefined or empty. */

@@ -1,11 +1,11 @@
 import { setMaxListeners } from "node:events";
-import type { KubeConfig } from "@kubernetes/client-node";
 import type { Dispatcher } from "undici";
 import type { Logger } from "../log/logger.ts";
 import { linkAbort, unlessAborted } from "../time/abort.ts";
 import type { Clock } from "../time/clock.ts";
 import { Connections, type Lane } from "./connections.ts";
 import { Credentials, type Identity } from "./credentials.ts";
+import { withScheme, type Access } from "./kube-config.ts";
 import type { RateLimiter } from "./rate-limiter.ts";
 import { linesOf, parseReply, parseStatus, refusal, type Subject } from "./replies.ts";
 
@@ -17,11 +17,13 @@ export interface Call extends Subject {
   body?: string;
   /** Doing it twice equals doing it once, so it may be sent again when a connection breaks. */
   idempotent: boolean;
+  /** A 429 is its answer, and no request to come back later. */
+  refusesWith429?: boolean;
   signal: AbortSignal | undefined;
 }
 
 export interface TransportOptions {
-  config: KubeConfig;
+  access: Access;
   limiter: RateLimiter;
   userAgent: string;
   timeoutMs: number;
@@ -66,22 +68,26 @@ export class Transport {
   #era = newEra();
 
   constructor(options: TransportOptions) {
-    const { server = "", proxyUrl } = options.config.getCurrentCluster() ?? {};
-    const url = URL.parse(server.includes("://") ? server : `https://${server}`);
+    const { server = "", proxyUrl } = options.access.config.getCurrentCluster() ?? {};
+    const url = URL.parse(withScheme(server));
     if (!url) throw new Error(`The kubeconfig's server "${server}" is not a URL`);
     this.#options = options;
     this.#origin = url.origin;
     this.#host = url.host;
     this.#basePath = url.pathname.replace(/\/$/, "");
-    this.#credentials = new Credentials(options.config, options.clock);
+    this.#credentials = new Credentials(options.access, options.clock);
     this.#connections = new Connections(url.origin, proxyUrl);
     setMaxListeners(0, this.#closing.signal);
   }
 
   async json<T>(call: Call): Promise<T> {
+    return parseReply(call, await this.text(call));
+  }
+
+  async text(call: Call): Promise<string> {
     const { abort, unlink } = this.#abortable(call);
     try {
-      return parseReply(call, (await this.#send(call, "request", abort)).text);
+      return (await this.#send(call, "request", abort)).text;
     } finally {
       unlink();
     }
@@ -136,6 +142,8 @@ export class Transport {
     const left = { ...RETRIES };
     for (;;) {
       if (lane === "request") await limiter.take(abort.signal);
+      // The time that a person takes to log in is not the server's.
+      if (this.#credentials.prompts) await unlessAborted(this.#credentials.get(), abort.signal);
       abort.signal.throwIfAborted();
       const cancelTimeout = clock.after(timeoutMs, () => {
         this.#connections.retire();
@@ -230,7 +238,7 @@ function retryCause(
     return call.idempotent && STALE_CONNECTION.has(outcome.code) ? "stale" : undefined;
   }
   if (outcome.code === 401) return "unauthorized";
-  if (outcome.code === 429) return "throttled";
+  if (outcome.code === 429) return call.refusesWith429 ? undefined : "throttled";
   // After a 5xx, a write may have happened all the same.
   return outcome.code >= 500 && outcome.retryAfter && call.idempotent ? "throttled" : undefined;
 }

@@ -3,6 +3,7 @@ import type { Logger } from "../log/logger.ts";
 import type { Kind } from "../resource/kind.ts";
 import type { KubeObject, ObjectKey } from "../resource/object.ts";
 import type { Selector } from "../resource/selector.ts";
+import type { Duration } from "../time/duration.ts";
 
 /** The `status` of a kind. */
 export type StatusOf<T> = T extends { status?: infer Status } ? NonNullable<Status> : never;
@@ -11,7 +12,19 @@ export type StatusOf<T> = T extends { status?: infer Status } ? NonNullable<Stat
 export interface ListQuery {
   /** Default: the namespace of the reconciled object. */
   namespace?: string;
+  /** Every namespace that the operator watches, in place of one. */
+  allNamespaces?: boolean;
   labels?: Selector;
+}
+
+/** How a child lives, where that is not the usual. */
+export interface ApplyOptions {
+  /** Creates it, and never updates it. The stored one is returned. Default: false. */
+  once?: boolean;
+  /** With false, it stays when a later reconcile leaves it out, until its owner goes. */
+  prune?: boolean;
+  /** With false, an object of that name that has no owner fails the apply with `NotOwned`. */
+  adopt?: boolean;
 }
 
 /** The conditions of the reconciled object. Times and generations are filled in. */
@@ -44,7 +57,7 @@ export interface Context<T extends KubeObject> {
    * when nothing differs. Owned objects that a successful reconcile neither applies nor keeps are
    * deleted.
    */
-  apply<R extends KubeObject>(object: R): Promise<R>;
+  apply<R extends KubeObject>(object: R, options?: ApplyOptions): Promise<R>;
   /** Spares one owned object from pruning, or with no name all of the kind. */
   keep(kind: Kind, name?: string): void;
 
@@ -56,8 +69,8 @@ export interface Context<T extends KubeObject> {
 
   /** Records a Kubernetes Event on the reconciled object. Repeats are folded into one. */
   event(type: "Normal" | "Warning", reason: string, message: string): void;
-  /** Runs again after this long, unless a change comes first. */
-  requeueAfter(ms: number): void;
+  /** Runs again after this long, unless a change comes first. In a finalizer, it also holds that. */
+  requeueAfter(ms: Duration): void;
 
   /** Aborts when the reconcile runs out of time, or the operator stops. */
   readonly signal: AbortSignal;

@@ -1,7 +1,9 @@
 import { Injectable, type Class } from "../injection.ts";
+import { refuseStandardDecorator } from "../resource/decorators.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import type { KubeObject, ObjectKey } from "../resource/object.ts";
 import type { Selector } from "../resource/selector.ts";
+import { millisecondsOf, type Duration } from "../time/duration.ts";
 import type { Context } from "./context.ts";
 
 /** A watched kind, narrowed. Objects outside `labels` and `fields` read as not found. */
@@ -23,6 +25,11 @@ export interface WatchedKind<T extends KubeObject = KubeObject> {
    * ends a minute after no object's last reconcile uses the kind, and none owns an object of it.
    */
   lazy?: boolean;
+  /**
+   * In `owns`: its objects may be outside their owner's namespace, where an owner reference cannot
+   * reach. They are annotated instead, and the operator deletes them once their owner has gone.
+   */
+  anyNamespace?: boolean;
 }
 
 /** A kind that a controller owns or reads. */
@@ -37,6 +44,11 @@ export interface ControllerOptions<T extends KubeObject = KubeObject> {
   labels?: Selector;
   /** The same for fields that the API server can select by, such as `metadata.name`. */
   fields?: Record<string, string>;
+  /**
+   * Only the objects that pass are reconciled, and get its finalizers. One that stops passing is
+   * let go: its finalizers run and are removed, and what it owns is pruned.
+   */
+  filter?(this: void, object: T): boolean;
   /**
    * Trims an object of its own kind before it is cached and validated. Its status, and the metadata
    * that deletion and status go by, are put back.
@@ -54,7 +66,11 @@ export interface ControllerOptions<T extends KubeObject = KubeObject> {
    * After this, a reconcile's signal aborts, its context ends, the failure is reported and its
    * worker moves on. The object's next turn waits until the reconcile has returned. Default: 5 min.
    */
-  timeoutMs?: number;
+  timeoutMs?: Duration;
+  /** The wait after a failure, which doubles with each. Default: from 100 ms to 5 minutes. */
+  backoff?: { first?: Duration; max?: Duration };
+  /** How many reconciles may start in a second, and at once after a lull (default: 1). Default: any. */
+  rateLimit?: { perSecond: number; burst?: number };
   /** Which updates of its own kind wake it. Default: those to spec, labels or annotations. */
   when?(this: void, before: T, after: T): boolean;
   /** Whether an invalid custom resource is stalled instead of reconciled. Default: true. */
@@ -120,11 +136,12 @@ export function Controller<T extends KubeObject>(
 
 /**
  * Holds up the deletion of each object until this method, called with the object and a context,
- * has succeeded. It may run more than once. With `add: false` the finalizer is never added, only
- * released where someone else left it.
+ * has succeeded without calling `requeueAfter`. It may run more than once. With `add: false` the
+ * finalizer is never added, only released where someone else left it.
  */
 export function Finalizer(name: string, { add = true }: { add?: boolean } = {}): MethodDecorator {
   return (prototype, method, descriptor) => {
+    refuseStandardDecorator(method);
     const owner = typeof prototype === "function" ? prototype : prototype.constructor;
     const where = `@Finalizer on ${owner.name}.${String(method)}`;
     if (owner === prototype || typeof descriptor?.value !== "function") {
@@ -198,13 +215,20 @@ function checkKind(target: Class, kind: Kind, what: string): void {
 }
 
 function checkOptions(target: Class, options: ControllerOptions): void {
-  const { concurrency = 1, timeoutMs = 1, aspect = "Any" } = options;
+  const { concurrency = 1, timeoutMs, aspect = "Any", backoff, rateLimit } = options;
   const refuse = (fix: string): never => {
     throw new TypeError(`@Controller on ${target.name}: ${fix}`);
   };
   if (!Number.isInteger(concurrency) || concurrency < 1) {
     refuse("concurrency must be a whole number of at least 1");
   }
-  if (!(timeoutMs > 0)) refuse("timeoutMs must be above 0");
+  const times = { timeoutMs, "backoff.first": backoff?.first, "backoff.max": backoff?.max };
+  for (const [option, time = 1] of Object.entries(times)) {
+    const ms = millisecondsOf(time, `@Controller on ${target.name}: ${option}`);
+    if (ms <= 0) refuse(`${option} must be above 0`);
+  }
+  if (rateLimit && !(rateLimit.perSecond > 0 && (rateLimit.burst ?? 1) >= 1)) {
+    refuse("rateLimit needs a perSecond above 0, and a burst of at least 1");
+  }
   if (!/^[A-Z][A-Za-z\d]*$/.test(aspect)) refuse('aspect must be one word, such as "Dashboard"');
 }

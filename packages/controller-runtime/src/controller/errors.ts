@@ -1,3 +1,5 @@
+import { millisecondsOf, type Duration } from "../time/duration.ts";
+
 /** Ends a reconcile that cannot succeed until the object, or something that it read, changes. */
 export class Stalled extends Error {
   override readonly name = "Stalled";
@@ -20,10 +22,11 @@ export class Retry extends Error {
     /** One CamelCase word, for the Ready condition. */
     readonly reason: string,
     message: string,
-    options: { afterMs?: number | undefined; cause?: unknown } = {},
+    options: { afterMs?: Duration | undefined; cause?: unknown } = {},
   ) {
     super(message, options);
-    this.afterMs = options.afterMs;
+    const { afterMs } = options;
+    this.afterMs = typeof afterMs === "string" ? millisecondsOf(afterMs, "afterMs") : afterMs;
   }
 }
 
@@ -32,8 +35,18 @@ export type Failure = Stalled | Retry;
 /** The reason of an error that is neither {@link Stalled} nor {@link Retry}. */
 export const UNEXPECTED = "ReconcileError";
 
-export function asFailure(error: unknown): Failure {
+/** `unprovided` names the classes that were injected with no provider, and may be abstract. */
+export function asFailure(error: unknown, unprovided: readonly string[] = []): Failure {
   if (error instanceof Stalled || error instanceof Retry) return error;
   const message = error instanceof Error ? error.message : String(error);
-  return new Retry(UNEXPECTED, message, { cause: error });
+  const hint = error instanceof TypeError ? hintFor(message, unprovided) : "";
+  return new Retry(UNEXPECTED, message + hint, { cause: error });
+}
+
+function hintFor(message: string, unprovided: readonly string[]): string {
+  if (/read only property|object is not extensible|^Cannot delete property/.test(message)) {
+    return ". Objects from the cache are shared, and frozen in tests: change a structuredClone, or ctx.status";
+  }
+  if (!/is not a function|of undefined/.test(message) || unprovided.length === 0) return "";
+  return `. No provider stands for ${unprovided.join(", ")}: if that is abstract, add it to "providers"`;
 }

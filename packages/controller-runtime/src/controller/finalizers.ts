@@ -2,6 +2,7 @@ import type { KubeObject } from "../resource/object.ts";
 import type { Context } from "./context.ts";
 import type { FinalizerDeclaration } from "./declaration.ts";
 import type { Primary } from "./primary.ts";
+import type { ReconcileContext } from "./reconcile-context.ts";
 import type { Turn } from "./turn.ts";
 
 type Methods = Record<
@@ -34,10 +35,12 @@ export class Finalizers {
     return this.declared.filter(({ name }) => metadata.finalizers?.includes(name));
   }
 
-  async run(turn: Turn, ctx: Context<KubeObject>): Promise<void> {
+  /** One that asks to run again is held, and so are those after it. */
+  async run(turn: Turn, ctx: ReconcileContext): Promise<void> {
     const { object } = turn;
     for (const { name, method } of this.pending(object)) {
       await (this.instance as Methods)[method]?.(object, ctx);
+      if (ctx.requeueInMs !== undefined) return;
       turn.checkActive();
       await this.primary.editFinalizers(object, (all) => all.filter((other) => other !== name));
     }

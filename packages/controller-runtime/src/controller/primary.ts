@@ -1,7 +1,7 @@
 import type { View } from "../cache/view.ts";
-import { isApiError } from "../client/api-error.ts";
+import { isApiError, noStatus } from "../client/api-error.ts";
 import type { Patch } from "../client/client.ts";
-import type { Kind } from "../resource/kind.ts";
+import { kindInfo, type Kind } from "../resource/kind.ts";
 import type { KubeObject } from "../resource/object.ts";
 import type { Declaration, WatchedKind } from "./declaration.ts";
 import type { Services } from "./services.ts";
@@ -56,7 +56,8 @@ export class Primary {
     subresource: "status" | undefined,
     build: (latest: KubeObject, attempt: number) => Patch | undefined,
   ): Promise<KubeObject | undefined> {
-    const { client, fieldManager, signal } = this.services;
+    const { client, fieldManager } = this.services;
+    const signal = subresource ? this.services.reporting : this.services.signal;
     const { namespace, name, uid } = object.metadata;
     const key = { namespace, name };
     let latest = this.view.get(key);
@@ -74,6 +75,7 @@ export class Primary {
         if (!isApiError(error, 404, 409, 422)) throw error;
         latest = await client.get(this.kind, key, { signal });
         const stillThere = latest?.metadata.uid === uid;
+        if (stillThere && subresource && error.code === 404) throw noStatus(kindInfo(this.kind));
         if (stillThere && (error.code !== 409 || attempt === MOST_ATTEMPTS)) throw error;
       }
     }

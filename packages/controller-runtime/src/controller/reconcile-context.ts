@@ -2,13 +2,15 @@ import type { Index } from "../cache/view.ts";
 import type { Logger } from "../log/logger.ts";
 import type { Kind } from "../resource/kind.ts";
 import { keyOf, type KubeObject, type ObjectKey } from "../resource/object.ts";
+import { millisecondsOf, type Duration } from "../time/duration.ts";
 import { Children } from "./children.ts";
-import type { Conditions, Context, ListQuery, StatusOf } from "./context.ts";
+import type { ApplyOptions, Conditions, Context, ListQuery, StatusOf } from "./context.ts";
 import type { Source } from "./source.ts";
 import { StatusDraft } from "./status-draft.ts";
 import type { Turn } from "./turn.ts";
 
 const FETCHES_AT_ONCE = 16;
+const DAY_MS = 86_400_000;
 
 /** The context of one reconcile. */
 export class ReconcileContext implements Context<KubeObject> {
@@ -51,7 +53,7 @@ export class ReconcileContext implements Context<KubeObject> {
 
   async list<R extends KubeObject>(kind: Kind<R>, query: ListQuery = {}): Promise<readonly R[]> {
     const source = this.turn.host.sources.toRead(kind);
-    const namespace = this.#namespace(source, query.namespace);
+    const namespace = this.#scope(source, query);
     await this.turn.reach(source, namespace);
     this.turn.checkActive();
     this.turn.track(source.interests.inList(namespace, query.labels));
@@ -65,7 +67,7 @@ export class ReconcileContext implements Context<KubeObject> {
     query: ListQuery = {},
   ): Promise<readonly R[]> {
     const source = this.turn.host.sources.toRead(kind);
-    const namespace = this.#namespace(source, query.namespace);
+    const namespace = this.#scope(source, query);
     const by = index as Index<KubeObject>;
     await this.turn.reach(source, namespace);
     this.turn.checkActive();
@@ -74,8 +76,8 @@ export class ReconcileContext implements Context<KubeObject> {
     return (await this.#whole(source, cached)) as readonly R[];
   }
 
-  async apply<R extends KubeObject>(object: R): Promise<R> {
-    return (await this.children.apply(object)) as R;
+  async apply<R extends KubeObject>(object: R, options: ApplyOptions = {}): Promise<R> {
+    return (await this.children.apply(object, options)) as R;
   }
 
   keep(kind: Kind, name?: string): void {
@@ -90,9 +92,19 @@ export class ReconcileContext implements Context<KubeObject> {
     this.turn.host.services.events.record(this.turn.object, { type, reason, message });
   }
 
-  requeueAfter(ms: number): void {
-    if (Number.isNaN(ms)) throw new TypeError("requeueAfter needs a number of milliseconds");
+  requeueAfter(duration: Duration): void {
+    const ms = millisecondsOf(duration, "requeueAfter");
+    if (typeof duration === "number" && ms > 0 && ms % 1e9 === 0) {
+      const cure = 'parseDuration gives nanoseconds, so pass the text itself, such as "1m"';
+      this.log.warn(`requeueAfter was given ${Math.round(ms / DAY_MS)} days. ${cure}`);
+    }
     this.requeueInMs = Math.min(ms, this.requeueInMs ?? Infinity);
+  }
+
+  #scope(source: Source, { namespace, allNamespaces }: ListQuery): string | undefined {
+    if (namespace && allNamespaces)
+      throw new TypeError("Give namespace or allNamespaces, not both");
+    return allNamespaces ? undefined : this.#namespace(source, namespace);
   }
 
   #namespace(source: Source, asked: string | undefined): string | undefined {

@@ -1,4 +1,4 @@
-import { isApiError } from "../client/api-error.ts";
+import { isApiError, type ApiError } from "../client/api-error.ts";
 import { asFailure, Stalled, UNEXPECTED, type Failure } from "./errors.ts";
 import type { Primary } from "./primary.ts";
 import { findCondition, StatusDraft, statusOf } from "./status-draft.ts";
@@ -15,18 +15,28 @@ export class Reporter {
     this.#condition = `${aspect}Ready`;
   }
 
-  /** Returns the failure, if the API server finds the status invalid. */
+  /** Returns the failure, if the API server refuses the status. */
   async success(turn: Turn, draft: StatusDraft): Promise<Failure | undefined> {
     if (this.#writer.ownsStatus) draft.succeed(this.#condition);
     try {
       await this.#writer.write(turn.object, draft.status);
       return undefined;
     } catch (error) {
-      if (!isApiError(error, 422)) throw error;
-      const failure = asFailure(error);
+      if (!isRefusal(error)) throw error;
+      const failure =
+        error.code === 404 ? new Stalled(error.reason, error.message) : asFailure(error);
       await this.failure(turn, failure);
       return failure;
     }
+  }
+
+  /** Keeps the fields that a reconcile had set when a stop broke it off. It has judged nothing. */
+  async interruption({ object }: Turn, { status }: StatusDraft): Promise<void> {
+    await this.#writer.write(
+      object,
+      { ...status, conditions: statusOf(object)?.conditions },
+      false,
+    );
   }
 
   /** With no draft, the failure is all that changes in the status. */
@@ -38,7 +48,8 @@ export class Reporter {
 
     if (reason === UNEXPECTED) {
       const stack = cause instanceof Error && cause.name !== "ApiError" ? cause.stack : undefined;
-      turn.log.error("Reconcile failed", { error: cause, stack });
+      const hinted = cause instanceof Error && cause.message !== message;
+      turn.log.error("Reconcile failed", { error: hinted ? message : cause, stack });
     } else {
       const what = failure instanceof Stalled ? "Stalled" : "Will retry";
       turn.log[isNews ? "warn" : "debug"](what, { reason, error: message });
@@ -53,8 +64,12 @@ export class Reporter {
       await this.#writer.write(turn.object, draft.status);
     } catch (error) {
       // A reconcile that broke off may have left its status half made.
-      if (!given || !isApiError(error, 422)) throw error;
+      if (!given || !isRefusal(error)) throw error;
       await this.#writeFailure(turn, failure);
     }
   }
+}
+
+function isRefusal(error: unknown): error is ApiError {
+  return isApiError(error, 422) || (isApiError(error, 404) && error.reason === "NoStatus");
 }

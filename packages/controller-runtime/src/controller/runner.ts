@@ -1,23 +1,38 @@
 import type { Change } from "../cache/view.ts";
-import { ControllerMeter } from "./meter.ts";
-import { WorkQueue, type Outcome } from "../queue/work-queue.ts";
-import { isCustomResource } from "../resource/resource.ts";
+import { RateLimiter } from "../client/rate-limiter.ts";
+import { BACKOFF, WorkQueue, type Outcome } from "../queue/work-queue.ts";
 import { keyOf, parseKey, type KubeObject } from "../resource/object.ts";
+import { isCustomResource } from "../resource/resource.ts";
+import { millisecondsOf } from "../time/duration.ts";
 import type { Declaration, Reconciler } from "./declaration.ts";
+import { collectDistantChildren } from "./deletion.ts";
 import { asFailure, Retry, type Failure } from "./errors.ts";
 import { Finalizers } from "./finalizers.ts";
-import { anyOf, guarded, intentChanged, lifecycleChanged, type Predicate } from "./predicates.ts";
+import { Loops } from "./loops.ts";
+import { ControllerMeter } from "./meter.ts";
+import {
+  anyOf,
+  changed,
+  guarded,
+  intentChanged,
+  lifecycleChanged,
+  type Predicate,
+} from "./predicates.ts";
 import { ownKind, Primary } from "./primary.ts";
 import { Reads } from "./reads.ts";
 import { ReconcileContext } from "./reconcile-context.ts";
 import { Reporter } from "./reporter.ts";
 import type { Services } from "./services.ts";
 import { Sources } from "./sources.ts";
+import type { StatusDraft } from "./status-draft.ts";
 import { Stragglers } from "./stragglers.ts";
 import { Turn, type Host } from "./turn.ts";
 import { specCheck } from "./validation.ts";
 
 const DEFAULT_CONCURRENCY = 4;
+
+/** `release` is for an object that no longer passes the filter. */
+type Job = "reconcile" | "finalize" | "release";
 
 /** Runs one controller: turns changes into queued keys, and keys into reconciles. */
 export class Runner {
@@ -29,6 +44,7 @@ export class Runner {
   readonly #checkSpec: ((object: KubeObject) => void) | undefined;
   readonly #reads = new Reads();
   readonly #when: Predicate;
+  readonly #limiter: RateLimiter | undefined;
   readonly #stragglers = new Stragglers((key) => this.queue.add(key));
   readonly #turns = new Set<Turn>();
   /** Keys whose object was deleted since their last turn. */
@@ -39,12 +55,14 @@ export class Runner {
     private readonly instance: Reconciler,
     services: Services,
   ) {
-    const { kind, className, validate = true } = declaration;
+    const { kind, className, validate = true, filter, rateLimit } = declaration;
+    const { first = BACKOFF.firstMs, max = BACKOFF.maxMs } = declaration.backoff ?? {};
     const concurrency = instance.concurrency ?? declaration.concurrency ?? DEFAULT_CONCURRENCY;
     const logger = services.logger.child({ controller: className });
     this.queue = new WorkQueue({
       clock: services.clock,
       concurrency,
+      backoff: { firstMs: millisecondsOf(first, "backoff"), maxMs: millisecondsOf(max, "backoff") },
       observer: new ControllerMeter(services.instruments, declaration, concurrency),
       work: (key) => this.#work(key),
       onError: (object, error) => {
@@ -53,11 +71,14 @@ export class Runner {
     });
     const own = ownKind(declaration);
     const sources = new Sources(declaration, own, services, (key) => this.queue.add(key));
-    this.#host = { declaration, services, sources, logger };
+    this.#host = { declaration, services, sources, logger, loops: new Loops(services.clock) };
+    this.#limiter =
+      rateLimit && new RateLimiter(services.clock, rateLimit.perSecond, rateLimit.burst ?? 1);
     this.#primary = new Primary(own, services, (written) => {
       for (const source of sources.sharing(kind)) source.rememberWrite(written);
     });
-    this.#when = anyOf(lifecycleChanged, guarded(declaration.when ?? intentChanged, logger));
+    const reasons = [declaration.when ?? intentChanged, ...(filter ? [changed(filter)] : [])];
+    this.#when = anyOf(lifecycleChanged, ...reasons.map((when) => guarded(when, logger)));
     this.#finalizers = new Finalizers(declaration.finalizers, instance, this.#primary);
     this.#reporter = new Reporter(this.#primary, declaration.aspect);
     this.#checkSpec = validate && isCustomResource(kind) ? specCheck(kind) : undefined;
@@ -75,6 +96,12 @@ export class Runner {
     this.#host.services.cache.onNamespaceChange((name) => this.#namespaceChanged(name));
     view.onChange((change) => this.#hear(change));
     for (const { metadata } of view.list()) this.queue.addToBacklog(keyOf(metadata));
+    // Their owners may have gone while no operator ran.
+    const { sources } = this.#host;
+    for (const { watch } of sources.owned.filter(({ watched }) => watched.anyNamespace)) {
+      for (const owner of watch.view?.list().map((child) => sources.ownerOf(child)) ?? [])
+        if (owner) this.queue.addToBacklog(owner);
+    }
     this.queue.start();
   }
 
@@ -107,14 +134,25 @@ export class Runner {
   async #work(key: string): Promise<Outcome> {
     if (this.#stragglers.holdsUp(key)) return {};
     if (this.#gone.has(key)) await this.#forget(key);
+    if (this.#limiter && this.#jobFor(this.#primary.view.get(parseKey(key))))
+      await this.#limiter.take(this.#host.services.signal);
     const object = this.#primary.view.get(parseKey(key));
     // An object that came and went during the forgetting has another turn coming.
-    if (!object || this.#gone.has(key)) return {};
-    if (this.#awaitsNamespace(key, object)) return {};
-    if (!object.metadata.deletionTimestamp) return this.#take(key, object, "reconcile");
-    if (this.#finalizers.pending(object).length > 0) return this.#take(key, object, "finalize");
+    if (this.#gone.has(key) || (object && this.#awaitsNamespace(key, object))) return {};
+    const job = this.#jobFor(object);
+    if (object && job) return this.#take(key, object, job);
     this.#reads.keepOnly(key);
+    if (!object) await collectDistantChildren(this.#host, key);
     return {};
+  }
+
+  #jobFor(object: KubeObject | undefined): Job | undefined {
+    if (!object) return undefined;
+    const isHeld = (): boolean => this.#finalizers.pending(object).length > 0;
+    if (object.metadata.deletionTimestamp) return isHeld() ? "finalize" : undefined;
+    if (!this.declaration.filter || this.declaration.filter(object)) return "reconcile";
+    const owns = this.#host.sources.owned.some((it) => it.controlledBy(object).length > 0);
+    return owns || isHeld() ? "release" : undefined;
   }
 
   /** In a namespace that has only just joined, what is not yet cached would read as missing. */
@@ -129,6 +167,7 @@ export class Runner {
 
   async #forget(key: string): Promise<void> {
     this.#gone.delete(key);
+    this.#host.loops.forget(key);
     this.#reads.keepOnly(key);
     try {
       await this.instance.forget?.(parseKey(key));
@@ -139,8 +178,8 @@ export class Runner {
     this.queue.forget(key);
   }
 
-  async #take(key: string, object: KubeObject, job: "reconcile" | "finalize"): Promise<Outcome> {
-    const { signal } = this.#host.services;
+  async #take(key: string, object: KubeObject, job: Job): Promise<Outcome> {
+    const { signal, reporting, unprovided } = this.#host.services;
     if (signal.aborted) return {};
     const turn = new Turn(this.#host, key, object);
     const ctx = new ReconcileContext(turn);
@@ -148,20 +187,42 @@ export class Runner {
     this.#turns.add(turn);
     try {
       await turn.run(() =>
-        job === "reconcile" ? this.#reconcile(turn, ctx) : this.#finalizers.run(turn, ctx),
+        job === "reconcile" ? this.#reconcile(turn, ctx) : this.#finalize(turn, ctx),
       );
     } catch (error) {
-      failure = asFailure(error);
+      failure = asFailure(error, unprovided);
     }
     this.#turns.delete(turn);
     this.#reads.keepOnly(key, turn.interests);
     if (turn.straggling) this.#stragglers.add(key, turn.straggling);
-    if (signal.aborted || turn.abandoned) return {};
+    this.#host.loops.endTurn(key, ctx.children.created);
+    if (reporting.aborted || turn.abandoned) return {};
 
-    const draft = ctx.statusSkipped ? undefined : ctx.draft;
-    if (failure) await this.#reporter.failure(turn, failure, draft);
-    else if (draft && job === "reconcile") failure = await this.#reporter.success(turn, draft);
+    // An object that has been let go has no status of ours to keep up.
+    const goesOn = job === "reconcile" || ctx.requeueInMs !== undefined;
+    failure = await this.#report(turn, ctx.statusSkipped ? undefined : ctx.draft, failure, goesOn);
     return { ...outcomeOf(failure, ctx.requeueInMs), failure };
+  }
+
+  async #report(
+    turn: Turn,
+    draft: StatusDraft | undefined,
+    failure: Failure | undefined,
+    goesOn: boolean,
+  ): Promise<Failure | undefined> {
+    if (!failure) return draft && goesOn ? this.#reporter.success(turn, draft) : undefined;
+    if (!this.#host.services.signal.aborted) {
+      await this.#reporter.failure(turn, failure, draft);
+      return failure;
+    }
+    if (draft) await this.#reporter.interruption(turn, draft);
+    return undefined;
+  }
+
+  async #finalize(turn: Turn, ctx: ReconcileContext): Promise<void> {
+    await this.#finalizers.run(turn, ctx);
+    const stays = !turn.object.metadata.deletionTimestamp;
+    if (stays && ctx.requeueInMs === undefined) await ctx.children.prune();
   }
 
   async #reconcile(turn: Turn, ctx: ReconcileContext): Promise<void> {
@@ -173,12 +234,13 @@ export class Runner {
       return ctx.skipStatus();
     }
     await this.instance.reconcile(object, ctx);
-    await ctx.children.prune();
+    // The next leader prunes, and this one still reports what it has done.
+    if (!this.#host.services.signal.aborted) await ctx.children.prune();
   }
 }
 
 function outcomeOf(failure: Failure | undefined, againInMs: number | undefined): Outcome {
   if (!(failure instanceof Retry)) return { againInMs };
   if (failure.afterMs === undefined) return { backOff: true, againInMs };
-  return { againInMs: Math.min(failure.afterMs, againInMs ?? Infinity) };
+  return { againInMs: failure.afterMs };
 }

@@ -20,4 +20,8 @@ export interface Services {
   fieldManager: string;
   /** Aborts when the operator stops acting. */
   signal: AbortSignal;
+  /** Aborts later, once the last reconciles have reported; or at once, if the Lease is lost. */
+  reporting: AbortSignal;
+  /** The names of the classes that were injected with no provider, and may be abstract. */
+  unprovided: readonly string[];
 }

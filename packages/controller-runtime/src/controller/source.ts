@@ -1,23 +1,16 @@
+import { deepFreeze, isUnderTest } from "../cache/freezing.ts";
 import type { Change, Index } from "../cache/view.ts";
+import { toJson } from "../json.ts";
 import { kindInfo, type KindInfo } from "../resource/kind.ts";
-import type { KubeObject, ObjectKey, OwnerReference } from "../resource/object.ts";
+import type { KubeObject, ObjectKey } from "../resource/object.ts";
 import { matchesSelector, type Selector } from "../resource/selector.ts";
 import type { WatchedKind } from "./declaration.ts";
 import { Interests } from "./interests.ts";
-import { toJson } from "../json.ts";
+import { byControllerUid, byDistantOwner, distantId } from "./ownership.ts";
 import { hasPayload } from "./payloads.ts";
 import { guarded, type Predicate } from "./predicates.ts";
 import type { Services } from "./services.ts";
 import { SourceWatch } from "./source-watch.ts";
-
-export function controllerOf(object: KubeObject): OwnerReference | undefined {
-  return object.metadata.ownerReferences?.find((owner) => owner.controller);
-}
-
-function byControllerUid(object: KubeObject): string[] {
-  const owner = controllerOf(object);
-  return owner ? [owner.uid] : [];
-}
 
 /** What a controller makes of the objects of a source. */
 export interface SourceHooks {
@@ -38,6 +31,7 @@ export class Source {
   readonly #deleted = new Set<string | undefined>();
   readonly #transformed = new WeakMap<KubeObject, KubeObject>();
   readonly #when: Predicate | undefined;
+  readonly #freezes: boolean;
 
   constructor(
     readonly watched: WatchedKind,
@@ -46,6 +40,7 @@ export class Source {
   ) {
     const { kind, metadataOnly, when } = watched;
     this.info = kindInfo(kind);
+    this.#freezes = isUnderTest(services.client);
     this.partial = hasPayload(kind) && !metadataOnly;
     this.interests = new Interests(
       this.partial ? (key) => services.payloads.hold(kind, key) : undefined,
@@ -82,14 +77,26 @@ export class Source {
   }
 
   controlledBy(owner: KubeObject): readonly KubeObject[] {
-    return this.#withoutDeleted(this.watch.view?.lookup(byControllerUid, owner.metadata.uid ?? ""));
+    const near = this.watch.view?.lookup(byControllerUid, owner.metadata.uid ?? "") ?? [];
+    const far = this.distantChildren(owner, owner.metadata);
+    return far.length > 0 ? [...this.#withoutDeleted(near), ...far] : this.#withoutDeleted(near);
+  }
+
+  /** By name and not by uid, so that they are found when their owner is gone. */
+  distantChildren(
+    kind: Pick<KindInfo, "apiVersion" | "kind">,
+    key: ObjectKey,
+  ): readonly KubeObject[] {
+    if (!this.watched.anyNamespace) return [];
+    return this.#withoutDeleted(this.watch.view?.lookup(byDistantOwner, distantId(kind, key)));
   }
 
   /** A cached object with its data, unless it has gone meanwhile. */
   async whole(cached: KubeObject): Promise<KubeObject | undefined> {
     if (!this.partial) return cached;
     const object = await this.services.payloads.fetch(this.watched.kind, cached);
-    return object && this.transformed(object);
+    const whole = object && this.transformed(object);
+    return whole && this.#freezes ? deepFreeze(whole) : whole;
   }
 
   /** An object from the server, as a read would return it. */

@@ -1,18 +1,10 @@
 import { kindInfo, type Kind } from "../resource/kind.ts";
-import { keyOf, type KubeObject, type OwnerReference } from "../resource/object.ts";
+import { keyOf, type KubeObject } from "../resource/object.ts";
 import { kindId, type Declaration, type WatchedKind } from "./declaration.ts";
 import { Interests } from "./interests.ts";
+import { groupOf, ownerOf } from "./ownership.ts";
 import type { Services } from "./services.ts";
-import { controllerOf, Source } from "./source.ts";
-
-/** Whether a reference is to this kind, in any version of it. */
-export function refersTo(
-  reference: OwnerReference,
-  { apiVersion, kind }: { apiVersion: string; kind: string },
-): boolean {
-  const group = (version: string): string => version.slice(0, version.indexOf("/") + 1);
-  return reference.kind === kind && group(reference.apiVersion) === group(apiVersion);
-}
+import { Source } from "./source.ts";
 
 /** The kinds that one controller declared, each wired to wake the objects that depend on it. */
 export class Sources {
@@ -39,10 +31,10 @@ export class Sources {
           for (const { readers } of made.interests.matching(object)) {
             for (const key of readers) if (key !== itself) wake(key);
           }
-          const owner = owned ? this.#ownerOf(object) : undefined;
+          const owner = owned ? this.ownerOf(object) : undefined;
           if (owner) wake(owner);
         },
-        owns: (object) => owned && this.#ownerOf(object) !== undefined,
+        owns: (object) => owned && this.ownerOf(object) !== undefined,
       });
       return made;
     };
@@ -82,12 +74,12 @@ export class Sources {
     return this.#all.filter((one) => kindId(one.watched.kind) === kindId(kind));
   }
 
-  #ownerOf(object: KubeObject): string | undefined {
-    const owner = controllerOf(object);
-    const info = kindInfo(this.declaration.kind);
-    if (!owner || !refersTo(owner, info)) return undefined;
-    const namespace = info.namespaced ? object.metadata.namespace : undefined;
-    return keyOf({ namespace, name: owner.name });
+  /** The key of a child's owner, if that is of the reconciled kind. */
+  ownerOf(child: KubeObject): string | undefined {
+    const owner = ownerOf(child);
+    const { apiVersion, kind, namespaced } = kindInfo(this.declaration.kind);
+    if (owner?.kind !== kind || owner.group !== groupOf(apiVersion)) return undefined;
+    return namespaced ? keyOf(owner) : owner.name;
   }
 
   #undeclared(kind: string, list: "owns" | "reads"): never {

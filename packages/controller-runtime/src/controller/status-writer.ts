@@ -19,12 +19,12 @@ export class StatusWriter {
   }
 
   /** Stores what the draft changed of the status that `object` had. */
-  async write(object: KubeObject, draft: Status): Promise<void> {
+  async write(object: KubeObject, draft: Status, isFinished = true): Promise<void> {
     const base = statusOf(object);
     const desired = toJson(draft);
     if (desired.conditions?.length === 0) delete desired.conditions;
     if (!base && Object.keys(desired).length === 0) return;
-    if (this.ownsStatus) desired.observedGeneration = object.metadata.generation;
+    if (this.ownsStatus && isFinished) desired.observedGeneration = object.metadata.generation;
     if (isDeepStrictEqual(desired, base)) return;
 
     await this.primary.patch(object, "status", (latest, attempt) => {

@@ -1,9 +1,11 @@
 import type { Logger } from "../log/logger.ts";
 import { keyOf, type KubeObject } from "../resource/object.ts";
 import { unlessAborted } from "../time/abort.ts";
+import { millisecondsOf } from "../time/duration.ts";
 import type { Declaration } from "./declaration.ts";
 import { Retry, Stalled } from "./errors.ts";
 import type { Interest } from "./interests.ts";
+import type { Loops } from "./loops.ts";
 import type { Services } from "./services.ts";
 import type { Source } from "./source.ts";
 import type { Sources } from "./sources.ts";
@@ -16,6 +18,7 @@ export interface Host {
   services: Services;
   sources: Sources;
   logger: Logger;
+  loops: Loops;
 }
 
 /**
@@ -53,7 +56,10 @@ export class Turn {
 
   /** Runs the work, and gives up on it at the time limit. Nothing can be done in the turn after. */
   async run(work: () => Promise<void>): Promise<void> {
-    const { timeoutMs = DEFAULT_TIMEOUT_MS } = this.host.declaration;
+    const timeoutMs = millisecondsOf(
+      this.host.declaration.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+      "timeoutMs",
+    );
     try {
       await new Promise<void>((resolve, reject) => {
         this.#giveUp = (reason) => {

@@ -7,9 +7,10 @@ import {
 } from "../controller/declaration.ts";
 import { Runner } from "../controller/runner.ts";
 import type { Services } from "../controller/services.ts";
+import type { Class, Resolver } from "../injection.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import { keyOf, type ObjectKey } from "../resource/object.ts";
-import type { Class, Resolver } from "../injection.ts";
+import { millisecondsOf, type Duration } from "../time/duration.ts";
 import { Triggers } from "./tokens.ts";
 
 /** The controllers of one operator. */
@@ -60,7 +61,13 @@ export class Controllers extends Triggers {
     await Promise.all(this.#runners.map((runner) => runner.stop()));
   }
 
-  reconcile(kind: Kind, { namespace, name }: ObjectKey, afterMs?: number, priority?: "low"): void {
+  reconcile(
+    kind: Kind,
+    { namespace, name }: ObjectKey,
+    after: Duration = 0,
+    priority?: "low",
+  ): void {
+    const afterMs = typeof after === "string" ? millisecondsOf(after, "reconcile") : after;
     // Every object gets a turn at the start anyway.
     if (!this.#byKind) return;
     const runners = this.#byKind.get(kindId(kind));

@@ -8,6 +8,8 @@ export interface Health {
   /** The kinds whose watches are listed but never fail a probe, as their CRDs may be removed. */
   optional?: ReadonlySet<string>;
   webhooks?: { ready: boolean; detail: string } | undefined;
+  /** Its watches may need its own conversions, which only a ready replica is asked for. */
+  converts?: boolean;
 }
 
 /**
@@ -32,7 +34,7 @@ export class HealthServer extends Endpoint {
   }
 }
 
-function judge({ phase, watches, optional, webhooks }: Health): {
+function judge({ phase, watches, optional, webhooks, converts }: Health): {
   ready: boolean;
   lines: string[];
 } {
@@ -46,5 +48,6 @@ function judge({ phase, watches, optional, webhooks }: Health): {
   if (webhooks) lines.push(`[${webhooks.ready ? "+" : "-"}] webhooks: ${webhooks.detail}`);
   // A standby must count as ready, or a rolling update would never stop the old leader.
   if (phase !== "running") lines.push(`[${phase === "standby" ? "+" : "-"}] operator: ${phase}`);
+  if (converts) return { ready: webhooks?.ready === true && phase !== "stopping", lines };
   return { ready: lines.every((line) => line.startsWith("[+]")), lines };
 }

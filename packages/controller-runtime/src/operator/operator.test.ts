@@ -107,11 +107,11 @@ test("nothing runs until every cache is complete, and the probes say which is no
   await expect.poll(() => world.status("a")).toBeDefined();
 });
 
-test("a stop aborts the reconcile, waits for it, and neither writes nor leaves a timer", async () => {
+test("a stop aborts the reconcile, waits for it, writes its status, and leaves no timer", async () => {
   const world = await worldWith(site("a"));
   let returned = false;
   const operator = await world.run({}, async (_site, ctx) => {
-    ctx.status.note = "half done";
+    ctx.status.note = "the external id";
     await world.clock.sleep(60_000, ctx.signal);
     await world.settle();
     returned = true;
@@ -119,12 +119,8 @@ test("a stop aborts the reconcile, waits for it, and neither writes nor leaves a
   const { signal } = operator.resolve(Lifetime);
   expect(signal.aborted).toBe(false);
   await operator.stop();
-  expect([returned, signal.aborted, world.clock.pending, world.client.writes]).toEqual([
-    true,
-    true,
-    0,
-    [],
-  ]);
+  expect([returned, signal.aborted, world.clock.pending]).toEqual([true, true, 0]);
+  expect(await world.status("a")).toMatchObject({ note: "the external id" });
 });
 
 test("a stop during the start fails `start`, and ends `run` quietly", async () => {

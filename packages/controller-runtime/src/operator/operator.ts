@@ -3,15 +3,19 @@ import { constants } from "node:os";
 import { Cache } from "../cache/cache.ts";
 import { Client } from "../client/client.ts";
 import { HttpClient } from "../client/http-client.ts";
+import { Subresources } from "../client/subresources.ts";
 import { EventRecorder } from "../controller/events.ts";
 import { Payloads } from "../controller/payloads.ts";
 import type { Services } from "../controller/services.ts";
+import { Container, type Provider, type Token } from "../injection.ts";
 import { Logger } from "../log/logger.ts";
 import { createLogger } from "../log/winston-logger.ts";
 import { instrument, type Instruments } from "../metrics/instruments.ts";
 import { MetricsServer } from "../metrics/metrics-server.ts";
 import { Metrics } from "../metrics/metrics.ts";
+import type { OperatorOptions } from "../options/operator.ts";
 import { manifestsFor } from "../rbac/manifests.ts";
+import { migrates } from "../rbac/needs.ts";
 import { rbacFor, type Installation, type Rbac } from "../rbac/rbac.ts";
 import type { KubeObject } from "../resource/object.ts";
 import { Clock, SystemClock } from "../time/clock.ts";
@@ -20,9 +24,9 @@ import { Webhooks } from "../webhook/webhooks.ts";
 import { Controllers } from "./controllers.ts";
 import { Election } from "./election.ts";
 import { HealthServer, type Health } from "./health.ts";
-import { Container, type Provider, type Token } from "../injection.ts";
-import type { OperatorOptions } from "../options/operator.ts";
+import { keepMigrated } from "./migration.ts";
 import { Lifetime, Triggers } from "./tokens.ts";
+import { checkProviders } from "./unprovided.ts";
 
 /** How long a stop waits for each of its steps. The sum is under a pod's 30 s. */
 const GRACE_MS = { reconciles: 15_000, webhooks: 3000, disposal: 5000, lease: 3000, events: 1000 };
@@ -35,6 +39,8 @@ export class Operator {
   readonly #controllers: Controllers;
   readonly #hooks: readonly Hook[];
   readonly #acting = new AbortController();
+  readonly #reporting = new AbortController();
+  readonly #warm = Promise.withResolvers<void>();
   readonly #probes = new HealthServer(() => this.#health());
   #scrapes: MetricsServer | undefined;
   #instruments: Instruments | undefined;
@@ -48,6 +54,7 @@ export class Operator {
   #failure: Error | undefined;
   #started: Promise<void> | undefined;
   #stopped: Promise<void> | undefined;
+  #migrations: Promise<unknown> | undefined;
 
   constructor(private readonly options: OperatorOptions) {
     const {
@@ -60,7 +67,7 @@ export class Operator {
     this.#name = name;
     this.#controllers = new Controllers(controllers);
     this.#hooks = hooksOf(options);
-    setMaxListeners(0, this.#acting.signal);
+    setMaxListeners(0, this.#acting.signal, this.#reporting.signal);
     for (const provider of [...this.#defaults(), ...providers]) this.#container.provide(provider);
     for (const part of [...controllers, ...services, ...webhooks]) this.#container.add(part);
   }
@@ -80,7 +87,7 @@ export class Operator {
     return rbacFor(this.options, installation);
   }
 
-  /** All that it needs installed: its CRDs, a ServiceAccount, and that account's rights. */
+  /** All that it needs installed: its CRDs, a ServiceAccount, that account's rights, and with an image its pods. */
   manifests(installation?: Installation): KubeObject[] {
     return manifestsFor(this.options, installation);
   }
@@ -139,8 +146,11 @@ export class Operator {
       this.#scrapes = new MetricsServer(this.resolve(Metrics), services.logger);
       if (metricsAddress) await this.#scrapes.listen(metricsAddress);
       signal.throwIfAborted();
+      // The API server may need a conversion to answer the first list.
+      if (this.#converts) await this.#serveWebhooks(services);
       await this.#controllers.warmUp(this.#container, services);
-      await this.#serveWebhooks(services);
+      this.#warm.resolve();
+      if (!this.#converts && this.#hooks.length > 0) await this.#serveWebhooks(services);
       for (const service of this.options.services ?? []) {
         signal.throwIfAborted();
         await this.resolve(service).start();
@@ -151,16 +161,27 @@ export class Operator {
       signal.throwIfAborted();
     }
     this.#controllers.start();
+    const migrated = this.options.versions?.filter((it) => migrates(it, this.options)) ?? [];
+    this.#migrations = Promise.all(migrated.map((it) => keepMigrated(it, services)));
     this.#phase = "running";
     services.logger.info("Caches are complete; reconciling");
   }
 
+  get #converts(): boolean {
+    return Boolean(this.options.versions?.length);
+  }
+
   async #serveWebhooks(services: Services): Promise<void> {
-    if (this.#hooks.length === 0) return;
     services.signal.throwIfAborted();
     const { client } = services;
     const home = client instanceof HttpClient ? client.defaultNamespace : "default";
-    const setting = { options: this.options, home, resolver: this.#container, services };
+    const setting = {
+      options: this.options,
+      home,
+      resolver: this.#container,
+      services,
+      warm: this.#warm.promise,
+    };
     this.#webhooks = new Webhooks(this.#hooks, setting);
     await this.#webhooks.serve();
   }
@@ -175,6 +196,7 @@ export class Operator {
     this.#election = new Election({ namespace, name }, services, {
       onLost: (reason) => {
         this.#failure = reason;
+        this.#reporting.abort(reason);
         logger.error(reason.message);
         void this.stop();
       },
@@ -194,7 +216,8 @@ export class Operator {
     const reconciles = this.#controllers.stop();
     this.#acting.abort(new Error("The operator was stopped"));
     const services = this.#services;
-    await this.#within("reconciles", reconciles);
+    await this.#within("reconciles", Promise.all([reconciles, this.#migrations]));
+    this.#reporting.abort(this.#acting.signal.reason);
     await this.#within("webhooks", this.#webhooks?.drain());
     this.#webhooks?.abandon();
     await this.#within("disposal", this.#container.dispose());
@@ -208,7 +231,7 @@ export class Operator {
   }
 
   /** Waits in real time, since a stop must end even when the injected clock stands still. */
-  async #within(step: keyof typeof GRACE_MS, work: Promise<void> | undefined): Promise<void> {
+  async #within(step: keyof typeof GRACE_MS, work: Promise<unknown> | undefined): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise((_resolve, reject) => {
       timer = setTimeout(reject, GRACE_MS[step], new Error(`not done in ${GRACE_MS[step]} ms`));
@@ -222,11 +245,13 @@ export class Operator {
   #health(): Health {
     const watches = [this.#services?.cache, this.#election].flatMap((it) => it?.health() ?? []);
     const webhooks = this.#webhooks?.health();
-    return { phase: this.#phase, watches, webhooks, optional: this.#controllers.lazyKinds };
+    const optional = this.#controllers.lazyKinds;
+    return { phase: this.#phase, watches, webhooks, optional, converts: this.#converts };
   }
 
   #connect(): Services {
     const { signal } = this.#acting;
+    const unprovided = checkProviders(this.options, this.#container);
     const basics = { client: this.resolve(Client), ...this.#clockAndLogger() };
     return {
       ...basics,
@@ -237,6 +262,8 @@ export class Operator {
       applying: new Map(),
       fieldManager: this.#name,
       signal,
+      reporting: this.#reporting.signal,
+      unprovided,
     };
   }
 
@@ -256,6 +283,14 @@ export class Operator {
     return client;
   }
 
+  #subresources(): Subresources {
+    const client = this.resolve(Client);
+    if ("subresource" in client) return client as unknown as Subresources;
+    throw new TypeError(
+      "The Client that is provided has no subresources: provide Subresources too",
+    );
+  }
+
   #defaults(): Provider[] {
     const { log, namespaces, namespaceSelector, streamingLists } = this.options;
     return [
@@ -265,6 +300,7 @@ export class Operator {
       { provide: Triggers, useValue: this.#controllers },
       { provide: Lifetime, useValue: { signal: this.#acting.signal } },
       { provide: Client, useFactory: () => this.#newClient() },
+      { provide: Subresources, useFactory: () => this.#subresources() },
       {
         provide: Cache,
         useFactory: () =>

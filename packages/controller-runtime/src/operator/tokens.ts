@@ -1,5 +1,6 @@
 import type { Kind } from "../resource/kind.ts";
 import type { ObjectKey } from "../resource/object.ts";
+import type { Duration } from "../time/duration.ts";
 
 /** Wakes controllers for what happens outside Kubernetes. */
 export abstract class Triggers {
@@ -7,7 +8,7 @@ export abstract class Triggers {
    * Reconciles the object now, or after a delay. Of several pending delays, the earliest wins. With
    * a low priority it joins the backlog, which fresh changes pass.
    */
-  abstract reconcile(kind: Kind, key: ObjectKey, afterMs?: number, priority?: "low"): void;
+  abstract reconcile(kind: Kind, key: ObjectKey, afterMs?: Duration, priority?: "low"): void;
 }
 
 /** Ties background work to the operator. */

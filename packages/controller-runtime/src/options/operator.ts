@@ -2,6 +2,7 @@ import type { Class, Provider } from "../injection.ts";
 import type { LogOptions } from "../log/winston-logger.ts";
 import type { Permission } from "../permission.ts";
 import type { Selector } from "../resource/selector.ts";
+import type { Versions } from "../resource/versions.ts";
 import type { LeaderElectionOptions } from "./leader-election.ts";
 import type { WebhookServerOptions } from "./webhook-server.ts";
 
@@ -23,6 +24,8 @@ export interface OperatorOptions {
   services?: readonly Class<ReplicaService>[] | undefined;
   /** Classes with `@Validating` or `@Mutating` methods. Controllers and services need no listing here. */
   webhooks?: readonly Class[] | undefined;
+  /** The kinds that have several versions. It converts them, and migrates their stored objects. */
+  versions?: readonly Versions[] | undefined;
   /** How the API server reaches the webhooks. Default: through the Service `<name>-webhooks`. */
   webhookServer?: WebhookServerOptions | undefined;
   /** What tokens stand for, `Client`, `Cache`, `Clock` and `Logger` included. A later one wins. */

@@ -23,13 +23,14 @@ export interface QueueObserver {
 export interface WorkQueueOptions {
   clock: Clock;
   concurrency: number;
+  backoff?: Backoff;
   work(key: string): Promise<Outcome>;
   /** Hears of a turn that threw. The key then backs off. */
   onError(key: string, error: unknown): void;
   observer?: QueueObserver;
 }
 
-const BACKOFF: Backoff = { firstMs: 100, maxMs: 5 * 60_000 };
+export const BACKOFF: Backoff = { firstMs: 100, maxMs: 5 * 60_000 };
 /** How long turns may follow each other before sockets and timers get theirs. */
 const SLICE_MS = 5;
 /** A steady stream of changes must not starve the backlog. */
@@ -165,7 +166,7 @@ export class WorkQueue {
     if (backOff) {
       const failures = (this.#failures.get(key) ?? 0) + 1;
       this.#failures.set(key, failures);
-      this.#requeues.set(key, backoffDelay(BACKOFF, failures));
+      this.#requeues.set(key, backoffDelay(this.options.backoff ?? BACKOFF, failures));
     } else {
       this.#failures.delete(key);
     }

@@ -1,10 +1,12 @@
 import type { Declaration, WatchedKind } from "../controller/declaration.ts";
 import { hasPayload } from "../controller/payloads.ts";
 import type { OperatorOptions } from "../options/operator.ts";
-import { Event, Lease, Namespace } from "../resource/builtin.ts";
-import { kindInfo } from "../resource/kind.ts";
-import { classesOf, declarationsOf } from "./parts.ts";
 import { checkPermission, needsOf, type Permission } from "../permission.ts";
+import { CustomResourceDefinition, Event, Lease, Namespace } from "../resource/builtin.ts";
+import { kindInfo } from "../resource/kind.ts";
+import type { Versions } from "../resource/versions.ts";
+import { crdName } from "../webhook/conversion.ts";
+import { classesOf, declarationsOf } from "./parts.ts";
 
 const READ = ["get", "list", "watch"] as const;
 
@@ -16,6 +18,7 @@ export function permissionsOf(options: OperatorOptions): Permission[] {
     ...declarationsOf(options).flatMap(toControl),
     ...[...classesOf(options)].flatMap(needsOf),
     ...toElect(options),
+    ...(options.versions ?? []).flatMap((versions) => toConvert(versions, options)),
     ...(namespaceSelector ? [{ kind: Namespace, verbs: READ }] : []),
     ...permissions,
   ];
@@ -37,8 +40,8 @@ function toControl({ kind, owns, reads, finalizers }: Declaration): Permission[]
     })),
     ...reads.map((it) => ({ ...where(it), verbs: READ, names: onlyName(it) })),
   ];
-  // Secrets and ConfigMaps have no status.
-  if (!hasPayload(kind)) needs.push({ kind, subresource: "status", verbs: ["patch"] });
+  if (!hasPayload(kind) && kindInfo(kind).hasStatus !== false)
+    needs.push({ kind, subresource: "status", verbs: ["patch"] });
   if (finalizers.length > 0) needs.push({ kind, verbs: ["patch"] });
   // OwnerReferencesPermissionEnforcement asks this of whoever sets `blockOwnerDeletion`.
   if (owns.length > 0) needs.push({ kind, subresource: "finalizers", verbs: ["update"] });
@@ -53,6 +56,20 @@ function where({ kind, fields, lazy }: WatchedKind): Pick<Permission, "kind" | "
 function onlyName({ fields, lazy }: WatchedKind): string[] | undefined {
   const name = fields?.["metadata.name"];
   return name && !lazy ? [name] : undefined;
+}
+
+/** Only one that sees every object can tell that all are migrated. */
+export function migrates({ hub }: Versions, { namespaces }: OperatorOptions): boolean {
+  return !kindInfo(hub).namespaced || !namespaces?.length;
+}
+
+function toConvert(versions: Versions, options: OperatorOptions): Permission[] {
+  const crd = { kind: CustomResourceDefinition, names: [crdName(versions)] };
+  const toMigrate: Permission[] = [
+    { ...crd, subresource: "status", verbs: ["patch"] },
+    { kind: versions.hub, verbs: ["list", "patch"] },
+  ];
+  return [{ ...crd, verbs: [...READ, "patch"] }, ...(migrates(versions, options) ? toMigrate : [])];
 }
 
 function toElect({ name: operator = "operator", leaderElection }: OperatorOptions): Permission[] {

@@ -11,17 +11,25 @@ export function declarationsOf(options: OperatorOptions): Declaration[] {
   });
 }
 
-/** Every class that the operator would have an instance of. None is built to find out. */
-export function classesOf(options: OperatorOptions): Set<Class> {
+/**
+ * Every class that the operator would have an instance of, or only those that its parts use. None is
+ * built to find out.
+ */
+export function classesOf(options: OperatorOptions, only?: "used"): Set<Class> {
   const { controllers, services = [], webhooks = [], providers = [] } = options;
   const standIn = standIns(options);
-  const provided = providers.map(({ provide }) => provide);
+  const provided = only ? [] : providers.map(({ provide }) => provide);
   const tokens = new Set<Token>([...controllers, ...services, ...webhooks, ...provided]);
   const classes = new Set<Class>();
+  const isMadeElsewhere = (token: Token): boolean =>
+    !(
+      "useClass" in (providers.findLast(({ provide }) => provide === token) ?? { useClass: token })
+    );
   // The loop also visits the tokens that it adds.
   for (const token of tokens) {
     const actual = standIn(token);
     if (!actual) continue;
+    if (only && isMadeElsewhere(token)) continue;
     classes.add(actual);
     for (const dependency of dependenciesOf(actual)) tokens.add(dependency);
   }

@@ -14,6 +14,8 @@ export interface Installation {
   namespace?: string | undefined;
   /** Default: the operator's name. */
   serviceAccount?: string | undefined;
+  /** With the operator's image, `manifests` also has its Deployment, and its webhooks' Service. */
+  image?: string | undefined;
 }
 
 /** An operator's rights, by where they must hold. */

@@ -13,7 +13,10 @@ export type Wire<T> = T extends Date
       ? { [K in keyof T as WireName<K>]: Wire<T[K]> }
       : T;
 
-type Builtin<T> = KubeObject & Omit<Wire<T>, keyof KubeObject>;
+/** A built-in object, as plain JSON. */
+export type Builtin<T> = KubeObject & Omit<Wire<T>, keyof KubeObject>;
+
+const WITHOUT_STATUS = new Set(["ConfigMap", "Secret", "ServiceAccount", "Event", "Lease"]);
 
 function builtin<T extends KubeObject>(
   apiVersion: string,
@@ -21,7 +24,8 @@ function builtin<T extends KubeObject>(
   scope: "Namespaced" | "Cluster" = "Namespaced",
 ): Kind<T> {
   const plural = `${kind.toLowerCase()}s`;
-  return defineKind({ apiVersion, kind, plural, namespaced: scope === "Namespaced" });
+  const status = WITHOUT_STATUS.has(kind) && { hasStatus: false };
+  return defineKind({ apiVersion, kind, plural, namespaced: scope === "Namespaced", ...status });
 }
 
 /** A v1 ConfigMap. */

@@ -1,9 +1,13 @@
 import "reflect-metadata";
 import { IsOptional } from "class-validator";
+import { refuseStandardDecorator } from "./decorators.ts";
 import { misuse, type SchemaClass } from "./schema.ts";
 
-/** What a list or a map holds: `String`, `Number`, `Boolean`, any `Object`, or a decorated class. */
-export type ElementType = SchemaClass<unknown>;
+/**
+ * What a list or a map holds: `String`, `Number`, `Boolean`, any `Object`, a decorated class, or in
+ * brackets a list of one of these.
+ */
+export type ElementType = SchemaClass<unknown> | readonly [ElementType];
 
 /** What a field's TypeScript type cannot tell at run time. */
 export interface FieldNotes {
@@ -23,9 +27,7 @@ export function ownFieldNotes(type: object): ReadonlyMap<string, FieldNotes> {
 
 /** The class and name of a decorated field. Refuses whatever is not one. */
 export function fieldOf(target: object | undefined, key: unknown): [SchemaClass, string] {
-  if (typeof key === "object" && key !== null && "name" in key) {
-    throw misuse(String(key.name), 'set "experimentalDecorators": true in tsconfig.json');
-  }
+  refuseStandardDecorator(key);
   if (typeof target === "function") {
     throw misuse(target.name, "put field decorators on instance fields only");
   }
@@ -65,13 +67,13 @@ export function Optional(description?: string): PropertyDecorator {
 
 /** A list. With `keys`, those fields identify an item, and server-side apply merges by them. */
 export function ListOf<T>(
-  type: SchemaClass<T>,
+  type: SchemaClass<T> | readonly [ElementType],
   options: { keys?: (keyof T & string)[] } = {},
 ): PropertyDecorator {
   return note({ layout: { is: "list", of: type, keys: options.keys } });
 }
 
-/** A map from any string to values of one type. */
+/** A map from any string to values of one type. `@MapOf([String])` is a map of lists. */
 export function MapOf(type: ElementType): PropertyDecorator {
   return note({ layout: { is: "map", of: type } });
 }

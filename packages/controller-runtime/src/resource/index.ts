@@ -39,6 +39,8 @@ export {
   type DurationOptions,
   type RuleOptions,
 } from "./rules.ts";
+export { IntOrString } from "./described.ts";
+export { Versions, type Converted, type VersionOptions } from "./versions.ts";
 export { Condition, ResourceStatus } from "./status.ts";
 
 // The class-validator decorators that a CRD can express
@@ -58,7 +60,7 @@ export {
   MaxLength,
   Min,
   MinLength,
-} from "class-validator";
+} from "./validators.ts";
 
 // Checking objects without an API server
 export { parseDuration } from "./duration.ts";

@@ -6,6 +6,8 @@ export interface KindInfo {
   kind: string;
   plural: string;
   namespaced: boolean;
+  /** False if it has no status subresource. */
+  hasStatus?: boolean;
 }
 
 /** A kind of object: a `@Resource` class, or the result of {@link defineKind}. */

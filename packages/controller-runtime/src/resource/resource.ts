@@ -1,7 +1,8 @@
+import type { CustomResourceDefinition } from "./builtin.ts";
 import { crdOf, type ResourceOptions } from "./crd.ts";
 import { registerKind, type Kind } from "./kind.ts";
-import type { CustomResourceDefinition } from "./builtin.ts";
 import type { KubeObject, ObjectMeta } from "./object.ts";
+import { checkClassName } from "./renaming.ts";
 import { misuse, type Shape } from "./schema.ts";
 import { shapeOf } from "./shape.ts";
 import { ResourceStatus } from "./status.ts";
@@ -21,6 +22,7 @@ export function Resource(options: ResourceOptions): (type: Kind) => void {
     if (!(type.prototype instanceof CustomResource)) {
       throw misuse(type.name, "a @Resource class must extend CustomResource");
     }
+    if (options.kind === undefined) checkClassName(type);
     // Mistakes surface now. The shape is not kept, as a @Rule above this decorator has yet to run.
     const { names, scope } = crdOf(type.name, options, rootShape(type)).spec;
     resources.set(type, { options });

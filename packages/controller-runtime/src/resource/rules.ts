@@ -1,5 +1,6 @@
 import { isISO8601, ValidateBy } from "class-validator";
 import { RE2JS } from "re2js";
+import { legacyOnly } from "./decorators.ts";
 import { parseDuration, UNSIGNED_DURATION } from "./duration.ts";
 import { fieldOf } from "./fields.ts";
 import { misuse, type Constraint, type Schema } from "./schema.ts";
@@ -31,7 +32,8 @@ function constrain(constraint: Constraint, each = false): PropertyDecorator {
     validate: (value: unknown) => constraint.holds(value),
     defaultMessage: () => constraint.message,
   };
-  return ValidateBy({ name: OWN_CONSTRAINT, constraints: [constraint], validator }, { each });
+  const options = { name: OWN_CONSTRAINT, constraints: [constraint], validator };
+  return legacyOnly(ValidateBy)(options, { each });
 }
 
 function fromRule<T>(rule: RuleOptions<T>, keywords: Schema = {}): Constraint {
@@ -96,13 +98,15 @@ const DATE_TIME = /^\d{4}-\d\d-\d\dT([01]\d|2[0-3])(:[0-5]\d){2}(\.\d+)?(Z|[+-]\
 
 /** An RFC 3339 time, kept as a string. */
 export function IsDateTime(): PropertyDecorator {
-  return constrain({
-    keywords: { type: "string", format: "date-time" },
-    holds: (value) =>
-      DATE_TIME.test(String(value)) && isISO8601(String(value).slice(0, 10), { strict: true }),
-    message: "must be an RFC 3339 time, such as 2030-01-31T12:00:00Z",
-  });
+  return constrain(AS_DATE_TIME);
 }
+
+export const AS_DATE_TIME: Constraint = {
+  keywords: { type: "string", format: "date-time" },
+  holds: (value) =>
+    DATE_TIME.test(String(value)) && isISO8601(String(value).slice(0, 10), { strict: true }),
+  message: "must be an RFC 3339 time, such as 2030-01-31T12:00:00Z",
+};
 
 /** Whether Go, and so the API server, can compile this regular expression. */
 export function isGoRegex(pattern: string): boolean {
@@ -131,10 +135,11 @@ const QUANTITY = new RegExp(`^${DECIMAL}([KMGTPE]i|[numkMGTPE]|[eE]${DECIMAL})?$
 
 /** A Kubernetes quantity: an integer, or a string such as `500m` or `1Gi`. */
 export function IsQuantity(options: { each?: boolean } = {}): PropertyDecorator {
-  const constraint: Constraint = {
-    keywords: { "x-kubernetes-int-or-string": true, pattern: QUANTITY.source },
-    holds: (value) => typeof value === "number" || QUANTITY.test(String(value)),
-    message: "must be a quantity, such as 500m or 128Mi",
-  };
-  return constrain(constraint, options.each);
+  return constrain(AS_QUANTITY, options.each);
 }
+
+export const AS_QUANTITY: Constraint = {
+  keywords: { "x-kubernetes-int-or-string": true, pattern: QUANTITY.source },
+  holds: (value) => typeof value === "number" || QUANTITY.test(String(value)),
+  message: "must be a quantity, such as 500m or 128Mi",
+};

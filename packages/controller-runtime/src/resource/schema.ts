@@ -34,7 +34,7 @@ export interface Schema extends Pick<V1JSONSchemaProps, Keyword> {
   additionalProperties?: Schema;
   items?: Schema;
   "x-kubernetes-int-or-string"?: true;
-  "x-kubernetes-list-type"?: "map";
+  "x-kubernetes-list-type"?: "map" | "set";
   "x-kubernetes-list-map-keys"?: string[];
   "x-kubernetes-preserve-unknown-fields"?: true;
   "x-kubernetes-validations"?: CelRule[];

@@ -2,6 +2,8 @@ import { instanceToPlain } from "class-transformer";
 import { IS_OPTIONAL } from "class-validator";
 import { constraintFor, type Decoration, type TypedConstraint } from "./constraints.ts";
 import { declarationsOf, lineage, type Declaration } from "./declarations.ts";
+import { NO_METADATA } from "./decorators.ts";
+import { describedShape } from "./described.ts";
 import type { ElementType } from "./fields.ts";
 import { problemsIn, stored } from "./judge.ts";
 import { ownRules } from "./rules.ts";
@@ -63,18 +65,20 @@ function fieldShape(field: Declaration, fallback: unknown, parents: SchemaClass[
     addConstraint(subject, constraint);
     applied.push([subject, constraint]);
   }
-  checkTypes(where, shape, applied);
+  checkTypes(field, shape, applied);
   if (description) shape.schema.description = description;
   if (fallback !== undefined) setDefault(where, shape, fallback);
   return shape;
 }
 
-function checkTypes(where: string, shape: Shape, applied: [Shape, TypedConstraint][]): void {
+function checkTypes(
+  { where, declared }: Declaration,
+  shape: Shape,
+  applied: [Shape, TypedConstraint][],
+): void {
   if (!shape.schema.type && !shape.schema["x-kubernetes-int-or-string"]) {
-    throw misuse(
-      where,
-      'its type is unknown; add @IsString, @IsIn, @Nested, @MapOf or @Schemaless, and check that tsconfig.json has "emitDecoratorMetadata": true',
-    );
+    const fix = declared ? "add @IsString, @IsIn, @Nested, @MapOf or @Schemaless" : NO_METADATA;
+    throw misuse(where, `its type is unknown; ${fix}`);
   }
   for (const [{ schema }, { fits, decorator }] of applied) {
     if (fits && !fits.some((type) => type === schema.type)) {
@@ -103,14 +107,8 @@ function bareShape(field: Declaration, fallback: unknown, parents: SchemaClass[]
       };
     case "nested":
       return elementShape(layout.of, where, parents);
-    case "map": {
-      const element = elementShape(layout.of, where, parents);
-      return {
-        schema: { type: "object", additionalProperties: element.schema },
-        constraints: [],
-        element,
-      };
-    }
+    case "map":
+      return mapShape(elementShape(layout.of, where, parents));
     case "list":
       return listShape(elementShape(layout.of, where, parents), layout.keys, where);
     case undefined:
@@ -122,7 +120,11 @@ function bareShape(field: Declaration, fallback: unknown, parents: SchemaClass[]
   }
 }
 
-function elementShape(type: ElementType | undefined, where: string, parents: SchemaClass[]): Shape {
+export function elementShape(
+  type: ElementType | undefined,
+  where: string,
+  parents: SchemaClass[],
+): Shape {
   const scalar = SCALARS.get(type);
   if (scalar) return { schema: { type: scalar }, constraints: [] };
   if (type === Object) {
@@ -132,15 +134,22 @@ function elementShape(type: ElementType | undefined, where: string, parents: Sch
     };
   }
   if (!type) throw misuse(where, "its class is undefined; declare or import it before this one");
-  const shape = shapeOf(type as SchemaClass, parents);
-  if (shape.fields?.size) return shape;
+  if (typeof type !== "function")
+    return listShape(elementShape(type[0], where, parents), undefined, where);
+  const shape = describedShape(type) ?? shapeOf(type as SchemaClass, parents);
+  if (shape.fields?.size !== 0) return shape;
   throw misuse(
     where,
     `${type.name} has no decorated fields; add @Field to them, or @Schemaless here`,
   );
 }
 
-function listShape(element: Shape, keys: string[] | undefined, where: string): Shape {
+export function mapShape(element: Shape): Shape {
+  const schema = { type: "object", additionalProperties: element.schema } as const;
+  return { schema, constraints: [], element };
+}
+
+export function listShape(element: Shape, keys: string[] | undefined, where: string): Shape {
   const shape: Shape = {
     schema: { type: "array", items: element.schema },
     constraints: [],
@@ -163,7 +172,7 @@ function listShape(element: Shape, keys: string[] | undefined, where: string): S
   return shape;
 }
 
-function addConstraint({ schema, constraints }: Shape, constraint: Constraint): void {
+export function addConstraint({ schema, constraints }: Shape, constraint: Constraint): void {
   const { "x-kubernetes-validations": rules, ...keywords } = constraint.keywords;
   Object.assign(schema, keywords);
   if (keywords["x-kubernetes-int-or-string"]) delete schema.type;

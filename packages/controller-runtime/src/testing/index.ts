@@ -11,3 +11,4 @@ export { TetheredProcess, type TetheredProcessOptions } from "./tethered-process
 export { type Fault, FaultyProxy, type Upstream } from "./faulty-proxy.ts";
 export type { ProxiedRequest, RequestFilter } from "./proxied-request.ts";
 export { MemoryClient, type MemoryRequest } from "./memory-client.ts";
+export { checkRoundTrips, type RoundTripOptions } from "./round-trip.ts";

@@ -1,5 +1,7 @@
+import { ApiError, noStatus } from "../client/api-error.ts";
 import {
   Client,
+  IN_MEMORY,
   type CallOptions,
   type DeleteOptions,
   type ListOptions,
@@ -9,7 +11,9 @@ import {
   type WatchOptions,
   type WriteOptions,
 } from "../client/client.ts";
+import type { LogQuery, Subresources } from "../client/subresources.ts";
 import { toJson } from "../json.ts";
+import { Pod } from "../resource/builtin.ts";
 import { kindInfo, type Kind } from "../resource/kind.ts";
 import { keyOf, type KubeObject, type ObjectKey } from "../resource/object.ts";
 import { SystemClock, type Clock } from "../time/clock.ts";
@@ -33,15 +37,18 @@ export interface MemoryRequest {
  * no defaults of built-in kinds, needs no namespace to exist, applies a list as a whole, and takes
  * an owner that it has never stored to be alive.
  */
-export class MemoryClient extends Client {
+export class MemoryClient extends Client implements Subresources {
   /** Every call so far. Empty it to count afresh. */
   readonly requests: MemoryRequest[] = [];
   /** Runs before each call, and may delay it, or fail it by throwing. */
   intercept: ((request: MemoryRequest) => Promise<void> | void) | undefined;
+  /** What `logs` returns, by `<namespace>/<name>`. */
+  readonly podLogs: Map<string, string> = new Map();
   readonly #server: MemoryServer;
 
   constructor({ clock = new SystemClock() }: { clock?: Clock } = {}) {
     super();
+    IN_MEMORY.add(this);
     this.#server = new MemoryServer(clock);
   }
 
@@ -120,6 +127,23 @@ export class MemoryClient extends Client {
     return this.#server.delete(kind, key, options);
   }
 
+  async logs(pod: ObjectKey, { signal }: LogQuery = {}): Promise<string> {
+    await this.#receive("get", Pod, pod, { signal, subresource: "log" });
+    return this.podLogs.get(keyOf(this.#server.require(Pod, pod).metadata)) ?? "";
+  }
+
+  /** It knows no disruption budget: have `intercept` throw for one. */
+  async evict(pod: ObjectKey, options: CallOptions & { uid?: string } = {}): Promise<boolean> {
+    await this.#receive("create", Pod, pod, { ...options, subresource: "eviction" });
+    return this.#server.delete(Pod, pod, options);
+  }
+
+  subresource<Reply>(_kind: Kind, _key: ObjectKey, name: string): Promise<Reply> {
+    return Promise.reject(
+      new ApiError(501, "NotImplemented", `MemoryClient has no ${name} subresource`),
+    );
+  }
+
   /** Ends the watches. The objects stay, and so the client can be used again. */
   async close(): Promise<void> {
     this.#server.endWatches();
@@ -129,13 +153,15 @@ export class MemoryClient extends Client {
     verb: MemoryRequest["verb"],
     kind: Kind,
     key: ObjectKey | undefined,
-    { signal, subresource }: WriteOptions = {},
+    { signal, subresource }: CallOptions & Pick<MemoryRequest, "subresource"> = {},
   ): Promise<void> {
     const request = { verb, kind: kindInfo(kind).kind, key: key ? keyOf(key) : "", subresource };
     signal?.throwIfAborted();
     this.requests.push(request);
     await this.intercept?.(request);
     signal?.throwIfAborted();
+    if (subresource === "status" && kindInfo(kind).hasStatus === false)
+      throw noStatus(kindInfo(kind));
     if (subresource === "scale") throw new Error("MemoryClient has no scale subresource");
   }
 }

@@ -4,7 +4,7 @@ import { Secret } from "../resource/builtin.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { isValid, type Identity } from "../pki/identity.ts";
 import { readKeyring, renew, writeKeyring, type Keyring } from "./keyring.ts";
-import type { Registration } from "./registration.ts";
+import type { Trust } from "./registration.ts";
 
 /** How long a new authority is in the configurations before it is used, so every API server has it. */
 export const SETTLE_MS = 60_000;
@@ -26,7 +26,7 @@ export class Certificates {
 
   constructor(
     private readonly endpoint: Endpoint,
-    private readonly registrations: readonly Registration[],
+    private readonly registrations: readonly Trust[],
     private readonly present: (identity: Identity) => void,
     private readonly services: Pick<Services, "client" | "clock" | "logger" | "signal">,
   ) {}

@@ -4,7 +4,7 @@ import { defineKind, kindInfo, type Kind } from "../resource/kind.ts";
 import type { KubeObject } from "../resource/object.ts";
 import { requirementsOf, type Selector } from "../resource/selector.ts";
 import type { WebhookType } from "./declaration.ts";
-import type { Endpoint } from "./endpoint.ts";
+import { clientConfigFor, type Endpoint } from "./endpoint.ts";
 import type { Hook } from "./hooks.ts";
 
 export type Entry = Wire<V1ValidatingWebhook> & { reinvocationPolicy?: "Never" };
@@ -28,15 +28,12 @@ export interface Reach {
 /** A webhook as the API server stores it, defaults included, but for its caBundle. */
 export function entryFor(hook: Hook, endpoint: Endpoint, reach: Reach): Entry {
   const { operations = ["CREATE", "UPDATE"], failurePolicy = "Fail", timeoutSeconds = 10 } = hook;
-  const { name, namespace, origin, servicePort: port } = endpoint;
   const { apiVersion, plural } = kindInfo(hook.kind);
   const [version = "", group = ""] = apiVersion.split("/").reverse();
   const resource = { apiGroups: [group], apiVersions: [version], resources: [plural] };
   return {
     name: `${hook.name}.${endpoint.configurationName}`,
-    clientConfig: origin
-      ? { url: origin + hook.path }
-      : { service: { name, namespace, port, path: hook.path } },
+    clientConfig: clientConfigFor(endpoint, hook.path),
     rules: [{ ...resource, operations: [...operations], scope: "*" }],
     namespaceSelector: narrow(hook.namespaceSelector, group, reach),
     objectSelector: hook.objectSelector ?? {},

@@ -1,4 +1,5 @@
 import type { Class } from "../injection.ts";
+import { refuseStandardDecorator } from "../resource/decorators.ts";
 import { kindInfo, type Kind, type KindInfo } from "../resource/kind.ts";
 import { selectorProblem } from "../resource/label-selector.ts";
 import type { KubeObject } from "../resource/object.ts";
@@ -82,6 +83,7 @@ function decorator(
   options: WebhookOptions,
 ): (prototype: object, method: string, descriptor?: PropertyDescriptor) => void {
   return (prototype, method, descriptor) => {
+    refuseStandardDecorator(method);
     const owner = typeof prototype === "function" ? prototype : prototype.constructor;
     const where = `@${type} on ${owner.name}${method === undefined ? "" : `.${String(method)}`}`;
     if (owner === prototype || typeof descriptor?.value !== "function") {

@@ -32,6 +32,14 @@ export function endpointOf(
   };
 }
 
+/** How the API server calls a path, but for the caBundle. */
+export function clientConfigFor(
+  { name, namespace, origin, servicePort: port }: Endpoint,
+  path: string,
+): { url?: string; service?: { name: string; namespace: string; port: number; path: string } } {
+  return origin ? { url: origin + path } : { service: { name, namespace, port, path } };
+}
+
 function checkService(name: string, namespace: string, servicePort: number): void {
   for (const [option, value] of Object.entries({ name, namespace })) {
     if (/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/.test(value)) continue;

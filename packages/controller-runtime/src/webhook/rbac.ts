@@ -20,11 +20,12 @@ export interface WebhookRules {
 
 /** The rights for the webhooks of an operator that runs in `home`. With no webhook, none. */
 export function webhookRules(
-  options: Parts & Pick<OperatorOptions, "name" | "webhookServer">,
+  options: Parts & Pick<OperatorOptions, "name" | "webhookServer" | "versions">,
   home: string,
 ): WebhookRules {
   const hooks = hooksOf(options);
-  if (hooks.length === 0) return { cluster: [], namespaced: [], namespace: home };
+  if (hooks.length === 0 && !options.versions?.length)
+    return { cluster: [], namespaced: [], namespace: home };
   const { name, namespace, configurationName } = endpointOf(options, home);
   const cluster = ["Mutating", "Validating"].flatMap((type) => {
     const on = {

@@ -5,6 +5,9 @@ import { kindInfo, type Kind } from "../resource/kind.ts";
 import type { Configuration, Entry } from "./configuration.ts";
 import { parseCertificates, toPem } from "../pki/identity.ts";
 
+/** An object from which the API server learns whom to trust. */
+export type Trust = Pick<Registration, "bundles" | "read" | "repair">;
+
 /** One webhook configuration: what it should hold, and what it held when last seen. */
 export class Registration {
   #live: Configuration | undefined;

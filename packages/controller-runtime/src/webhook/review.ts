@@ -30,7 +30,7 @@ export class BadRequest extends Error {
 }
 
 export function parseReview(body: string, hook: Hook): Review {
-  const request = requestIn(body);
+  const request = requestIn(body, ENVELOPE);
   const { uid, userInfo, dryRun } = request;
   const operation = request.operation as Operation;
   const { operations = ["CREATE", "UPDATE"] } = hook;
@@ -81,7 +81,7 @@ export async function answer(
   }
 }
 
-function requestIn(body: string): JsonObject {
+export function requestIn(body: string, envelope: typeof ENVELOPE): JsonObject {
   let review: unknown;
   try {
     review = JSON.parse(body);
@@ -89,10 +89,10 @@ function requestIn(body: string): JsonObject {
     throw new BadRequest(400, "The body is not JSON");
   }
   const { apiVersion, kind, request } = isRecord(review) ? review : ({} as JsonObject);
-  if (isDeepStrictEqual({ apiVersion, kind }, ENVELOPE) && isRecord(request)) return request;
+  if (isDeepStrictEqual({ apiVersion, kind }, envelope) && isRecord(request)) return request;
   throw new BadRequest(
     400,
-    "The body is not an admission.k8s.io/v1 AdmissionReview with a request",
+    `The body is not an ${envelope.apiVersion} ${envelope.kind} with a request`,
   );
 }
 

@@ -2,13 +2,22 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { createServer } from "node:https";
 import type { Logger } from "../log/logger.ts";
 import { listen } from "../http/listen.ts";
-import { keyOf } from "../resource/object.ts";
 import type { Identity } from "../pki/identity.ts";
 import type { Meter } from "./meter.ts";
-import { answer, BadRequest, parseReview, type Handler } from "./review.ts";
+import { BadRequest } from "./review.ts";
 
 /** Room for an object and its old copy, each at the API server's limit of 3 MiB. */
 export const MAX_BODY_BYTES = 7 * 2 ** 20;
+
+/** One webhook, as it is served. */
+export interface Route {
+  path: string;
+  /** For messages. */
+  label: string;
+  maxBodyBytes?: number;
+  /** `about` takes the key of the object in question, for the log. */
+  answer(body: string, signal: AbortSignal, about: (key: string) => void): Promise<object>;
+}
 
 interface Reply {
   code: number;
@@ -16,17 +25,17 @@ interface Reply {
   body: object | string;
 }
 
-/** Answers AdmissionReviews over HTTPS. */
+/** Answers the API server over HTTPS. */
 export class WebhookServer {
   readonly #server = createServer(
     // Idle connections outlast the API server's 90 s, so it never posts on one that is closing.
     { keepAliveTimeout: 120_000, requestTimeout: 30_000, handshakeTimeout: 30_000 },
     (request, response) => void this.#respond(request, response),
   );
-  readonly #handlers: ReadonlyMap<string, Handler>;
+  readonly #handlers: ReadonlyMap<string, Route>;
 
   constructor(
-    handlers: readonly Handler[],
+    handlers: readonly Route[],
     private readonly logger: Logger,
     private readonly meter: Meter,
   ) {
@@ -71,12 +80,11 @@ export class WebhookServer {
       .end(isText ? body : JSON.stringify(body));
   }
 
-  async #reply(handler: Handler, request: IncomingMessage, signal: AbortSignal): Promise<Reply> {
+  async #reply(handler: Route, request: IncomingMessage, signal: AbortSignal): Promise<Reply> {
     let object: string | undefined;
     try {
-      const review = parseReview(await readBody(request), handler);
-      object = keyOf(review.object.metadata);
-      return { code: 200, body: await answer(handler, review, signal) };
+      const body = await readBody(request, handler.maxBodyBytes ?? MAX_BODY_BYTES);
+      return { code: 200, body: await handler.answer(body, signal, (key) => (object = key)) };
     } catch (error) {
       if (error instanceof BadRequest) return { code: error.code, body: error.message };
       this.logger.error("A webhook failed", { webhook: handler.label, object, error });
@@ -86,20 +94,20 @@ export class WebhookServer {
   }
 }
 
-async function readBody(request: IncomingMessage): Promise<string> {
+async function readBody(request: IncomingMessage, maxBytes: number): Promise<string> {
   const { method, headers } = request;
   if (method !== "POST") throw new BadRequest(405, "Send an AdmissionReview with POST");
   if (!/^application\/json\s*(;|$)/i.test(headers["content-type"] ?? "")) {
     throw new BadRequest(415, "The content type must be application/json");
   }
-  const tooLarge = (): Error => new BadRequest(413, `The body is over ${MAX_BODY_BYTES} bytes`);
-  if (Number(headers["content-length"]) > MAX_BODY_BYTES) throw tooLarge();
+  const tooLarge = (): Error => new BadRequest(413, `The body is over ${maxBytes} bytes`);
+  if (Number(headers["content-length"]) > maxBytes) throw tooLarge();
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
     const keep = (chunk: Buffer): void => {
       size += chunk.length;
-      if (size <= MAX_BODY_BYTES) return void chunks.push(chunk);
+      if (size <= maxBytes) return void chunks.push(chunk);
       // The rest is thrown away unread, since a reset could overtake the refusal.
       request.off("data", keep);
       chunks.length = 0;

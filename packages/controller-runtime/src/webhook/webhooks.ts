@@ -1,16 +1,20 @@
 import type { Services } from "../controller/services.ts";
-import { Metrics } from "../metrics/metrics.ts";
 import type { Resolver } from "../injection.ts";
+import { Metrics } from "../metrics/metrics.ts";
 import type { OperatorOptions } from "../options/operator.ts";
-import { Secret } from "../resource/builtin.ts";
+import { CustomResourceDefinition, Secret } from "../resource/builtin.ts";
+import { keyOf } from "../resource/object.ts";
+import { unlessAborted } from "../time/abort.ts";
 import { Certificates } from "./certificates.ts";
 import { CONFIGURATIONS, entryFor } from "./configuration.ts";
+import { conversionFor, conversionRoute, crdName } from "./conversion.ts";
+import { CrdRegistration } from "./crd-registration.ts";
 import { endpointOf } from "./endpoint.ts";
 import type { Hook } from "./hooks.ts";
 import { createMeter } from "./meter.ts";
 import { Registration } from "./registration.ts";
-import type { Handler } from "./review.ts";
-import { WebhookServer } from "./server.ts";
+import { answer, parseReview, type Handler } from "./review.ts";
+import { WebhookServer, type Route } from "./server.ts";
 import { Upkeep } from "./upkeep.ts";
 
 interface Setting {
@@ -19,6 +23,8 @@ interface Setting {
   home: string;
   resolver: Resolver;
   services: Services;
+  /** Resolves once the caches are complete. Admission waits for that, and conversion must not. */
+  warm: Promise<void>;
 }
 
 /** The webhooks of one replica. */
@@ -31,7 +37,7 @@ export class Webhooks {
   readonly #watched: Parameters<Upkeep["run"]>[0];
   #running: Promise<void> | undefined;
 
-  constructor(hooks: readonly Hook[], { options, home, resolver, services }: Setting) {
+  constructor(hooks: readonly Hook[], { options, home, resolver, services, warm }: Setting) {
     const { client, clock, logger, signal } = services;
     const endpoint = endpointOf(options, home);
     const { name, namespace, configurationName } = endpoint;
@@ -42,23 +48,31 @@ export class Webhooks {
       const entries = ofType.map((hook) => entryFor(hook, endpoint, reach));
       return new Registration(kind, configurationName, entries, services);
     });
-    const handlers = hooks.map((hook) => bind(hook, resolver));
+    const { versions = [] } = options;
+    const crds = versions.map(
+      (it) => new CrdRegistration(crdName(it), conversionFor(it, endpoint), services),
+    );
+    const handlers = [
+      ...hooks.map((hook) => admissionRoute(bind(hook, resolver), warm)),
+      ...versions.map(conversionRoute),
+    ];
     const meter = createMeter(
       resolver.resolve(Metrics),
-      hooks.map(({ path }) => path),
+      handlers.map(({ path }) => path),
     );
     const server = (this.#server = new WebhookServer(handlers, logger, meter));
     this.#signal = signal;
     this.#address = endpoint.address;
     this.#certificates = new Certificates(
       endpoint,
-      registrations,
+      [...registrations, ...crds],
       (it) => server.present(it),
       services,
     );
     this.#upkeep = new Upkeep(this.#certificates, { client, clock, logger, signal });
     this.#watched = [
       { kind: Secret, key: { namespace, name } },
+      ...versions.map((it) => ({ kind: CustomResourceDefinition, key: { name: crdName(it) } })),
       ...registrations
         .filter(({ entries }) => entries.length > 0)
         .map(({ kind }) => ({ kind, key: { name: configurationName } })),
@@ -95,6 +109,19 @@ export class Webhooks {
   abandon(): void {
     this.#server.abandon();
   }
+}
+
+function admissionRoute(handler: Handler, warm: Promise<void>): Route {
+  return {
+    path: handler.path,
+    label: handler.label,
+    answer: async (body, signal, about) => {
+      const review = parseReview(body, handler);
+      about(keyOf(review.object.metadata));
+      await unlessAborted(warm, signal);
+      return answer(handler, review, signal);
+    },
+  };
 }
 
 function bind(hook: Hook, resolver: Resolver): Handler {

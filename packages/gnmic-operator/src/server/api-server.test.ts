@@ -10,6 +10,7 @@ import {
 } from "@gnmic-ts/controller-runtime";
 import { FakeClock, freePort, MemoryClient } from "@gnmic-ts/controller-runtime/testing";
 import { API_VERSION, REQUESTED_AT_ANNOTATION, TargetSource } from "@gnmic-ts/gnmic-api";
+import { Fleets } from "@gnmic-ts/gnmic-fleet";
 import { expect, onTestFinished, test } from "vitest";
 import { Settings } from "../settings.ts";
 import { ApiServer } from "./api-server.ts";
@@ -46,6 +47,7 @@ async function start(webhook: object = {}, apiAddress?: string) {
     { provide: Client, useValue: client },
     { provide: Clock, useValue: clock },
     { provide: Logger, useValue: silentLogger },
+    { provide: Fleets, useValue: {} },
     { provide: Settings, useValue: { apiAddress: apiAddress ?? address } },
   ];
   const operator = new Operator({ controllers: [], services: [ApiServer], providers });

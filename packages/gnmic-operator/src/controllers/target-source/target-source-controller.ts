@@ -35,13 +35,13 @@ import { TargetStore } from "./target-store.ts";
 @Controller(TargetSource, {
   owns: [{ kind: Target, when: wasEdited }],
   reads: [WATCHED_PODS, WATCHED_SERVICES, ConfigMap, Secret],
-  // Most of these only wait for an inventory. `Places` limits those that work.
-  concurrency: 1000,
   // Each source has a timeout of its own, and `normalise` validates it.
   timeoutMs: Infinity,
   validate: false,
 })
 export class TargetSourceController {
+  /** Most of these only wait for an inventory. `Places` limits those that work. */
+  readonly concurrency: number = 1000;
   readonly #places: Places;
   readonly #sessions = new Map<string, Session>();
 
