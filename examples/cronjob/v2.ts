@@ -23,12 +23,12 @@ export class CronJobV2 extends CustomResource {
 
 export const CRON_JOBS: Versions<CronJob> = new Versions(CronJob).add(CronJobV2, {
   stored: true,
-  toHub: ({ spec }) => {
-    const schedule = FIELDS.map((field) => spec.schedule[field]).join(" ");
+  toHub: ({ spec: { schedule: parts, ...spec } }) => {
+    const schedule = FIELDS.map((field) => parts[field]).join(" ");
     return { spec: { ...spec, schedule } };
   },
-  fromHub: ({ spec }) => {
-    const words = spec.schedule.split(" ");
+  fromHub: ({ spec: { schedule: text, ...spec } }) => {
+    const words = text.split(" ");
     const schedule = new Schedule();
     for (const [at, field] of FIELDS.entries()) schedule[field] = words[at] ?? "*";
     return { spec: { ...spec, schedule } };

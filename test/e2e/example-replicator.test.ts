@@ -15,7 +15,7 @@ test("the replicator copies, leaves a user's ConfigMap alone, and cleans up", as
   const KUBECONFIG = await install(plane, manifests, { namespace: "default", name: "replicator" });
   const start = () => {
     const operator = new TetheredProcess(process.execPath, [script], { env: { KUBECONFIG } });
-    onTestFinished(async () => void (await operator.kill()));
+    onTestFinished(() => operator.kill().then(() => {}));
     return operator;
   };
   const kubectl = (line: string) => plane.kubectl(line.split(" "));

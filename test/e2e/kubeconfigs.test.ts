@@ -135,7 +135,7 @@ test("kubectl proxy", async () => {
     `--port=${port}`,
     `--kubeconfig=${plane.kubeconfigPath}`,
   ]);
-  onTestFinished(async () => void (await proxy.kill()));
+  onTestFinished(() => proxy.kill().then(() => {}));
   await expect.poll(() => proxy.output).toContain("Starting to serve");
   const clusters = [{ name: "lab", cluster: { server: `http://127.0.0.1:${port}` } }];
   expect(await whoAmI({ KUBECONFIG: kubeconfig("a", { clusters, users: [] }) })).toMatchObject({
