@@ -1,9 +1,10 @@
 // Bundles what tsc emitted into the executable, which then starts faster and in less memory. Each
 // dynamic import becomes a chunk, so a command loads only its own code.
 import { createHash } from "node:crypto";
-import { existsSync, globSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, globSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { licensesOf } from "./licenses.js";
+import { bundlePage, PAGE, PAGE_INPUTS } from "./page.js";
 
 process.chdir(fileURLToPath(new URL("../", import.meta.url)));
 
@@ -15,7 +16,8 @@ const STAMP = `${OUTPUT}/.inputs`;
 const INPUTS = [
   "packages/*/{package.json,dist/.tsbuildinfo}",
   "pnpm-lock.yaml",
-  "scripts/{bundle,licenses,undici-subset}.js",
+  "scripts/{bundle,licenses,page,undici-subset}.js",
+  PAGE_INPUTS,
 ];
 
 const hash = createHash("sha256");
@@ -54,6 +56,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== inputs) {
       strictExecutionOrder: true,
     },
   });
+  await bundlePage(build);
+  cpSync(PAGE, `${OUTPUT}/page`, { recursive: true });
   const modules = output.flatMap((chunk) => chunk.moduleIds ?? []);
   writeFileSync(`${OUTPUT}/THIRD-PARTY-LICENSES.txt`, licensesOf(modules));
   writeFileSync(`${OUTPUT}/package.json`, '{ "type": "commonjs" }\n');

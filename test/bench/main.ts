@@ -1,13 +1,14 @@
 import { cpus, totalmem } from "node:os";
 import { InvalidArgumentError, Option, program } from "commander";
 import { fleetStory, rehearsal, type FleetStory } from "./fleet-story.ts";
+import { pageStory } from "./page-story.ts";
 import { neighboursStory, planStory, secretsStory } from "./side-stories.ts";
 import { Stage } from "./stage.ts";
 import { OURS, peer } from "./subject.ts";
 import { table, type Measures } from "./table.ts";
 
 interface Flags extends FleetStory {
-  story: "fleet" | "neighbours" | "secrets" | "plan";
+  story: "fleet" | "neighbours" | "secrets" | "plan" | "page";
   peer?: string;
   peerCrds?: string;
 }
@@ -19,7 +20,7 @@ const flags = program
   )
   .addOption(
     new Option("--story <name>", "what to measure")
-      .choices(["fleet", "neighbours", "secrets", "plan"])
+      .choices(["fleet", "neighbours", "secrets", "plan", "page"])
       .default("fleet"),
   )
   .option("--targets <count>", "the size of the fleet", count, 10_000)
@@ -36,7 +37,12 @@ if (!flags.peer !== !flags.peerCrds) program.error("error: --peer and --peer-crd
 if (flags.story === "plan") {
   report(planStory(flags.targets));
 } else {
-  const stories = { fleet: fleetStory, neighbours: neighboursStory, secrets: secretsStory };
+  const stories = {
+    fleet: fleetStory,
+    neighbours: neighboursStory,
+    secrets: secretsStory,
+    page: pageStory,
+  };
   const story = stories[flags.story];
   const theirs = flags.peer && flags.peerCrds ? await peer(flags.peer, flags.peerCrds) : undefined;
   if (flags.story === "fleet") await Stage.use(OURS, rehearsal);

@@ -4,11 +4,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect } from "vitest";
+import { CHROMIUM } from "../sandbox/ui.ts";
 import { type Lab, sandboxTest, type Steps } from "./support/index.ts";
 import { MACHINE_ENV, packTarballs, ROOT, runIn } from "./support/project.ts";
 import { streamFromInventory } from "./support/smoke.ts";
+import { headline, startUi, useChromium } from "./ui.fixture.ts";
 
 const test = sandboxTest({ operator: false });
+const open = useChromium();
 
 /** Unlike npx, this does not put the `node` package's binary first on the PATH. */
 const LAUNCHER = "node_modules/.bin/gnmic-operator";
@@ -47,6 +50,12 @@ async function expectWorking(
   expect(Object.keys(JSON.parse(plan).clusters)).toHaveLength(1);
   expect(await run(LAUNCHER, "plan", "-f", QUICKSTART, "-o", "json")).toBe(plan);
   expect(globSync("node_modules/**/THIRD-PARTY-LICENSES.txt", { cwd: folder })).toHaveLength(1);
+  expect(await run("node_modules/.bin/kubectl-gnmic", "--help")).toContain("Usage: kubectl gnmic");
+  const ui = await startUi(
+    ["-f", QUICKSTART],
+    ["env", `PATH=${MACHINE_ENV.PATH}`, join(folder, LAUNCHER)],
+  );
+  if (CHROMIUM) await expect.poll(headline(await open(ui.address))).toContain("All 12 devices");
 
   await lab.sandbox.startOperator({
     command: ["env", "-C", folder, "npx", "--no", "gnmic-operator", "run"],

@@ -32,8 +32,11 @@ export function echoServer(finished: (end: () => void) => void) {
     if (route === "endless")
       return sendJson(response, { results: [], next: `/endless?at=${sent}` });
     if (route === "acl") response.setHeader("x-consul-results-filtered-by-acls", "true");
-    if (route === "v1" || route === "acl")
-      return sendJson(response, [{ Node: { Node: sent }, Service: { Meta: { note: sent } } }]);
+    if (route === "v1" || route === "acl") {
+      const place = route === "acl" && { Address: "127.0.0.1", Port: 1 };
+      const Node = { Node: place ? "a" : sent };
+      return sendJson(response, [{ Node, Service: { ...place, Meta: { note: sent } } }]);
+    }
     return sendJson(response, [
       { name: sent },
       { name: `a-${sent}`, address: "127.0.0.1:1" },

@@ -94,6 +94,10 @@ test("with --stay, its directions work, a late Secret heals it, and Ctrl-C ends 
   await expect.poll(run.output).toContain("1 of 1 devices are streaming");
   const metrics = /curl (\S+)/.exec(run.output())![1]!;
   await expect.poll(async () => (await fetch(metrics)).text()).toContain('source="default/leaf"');
+  const page = /See it live: (\S+)/.exec(run.output())![1]!;
+  expect(await (await fetch(`${page}why?device=leaf`)).json()).toMatchObject({
+    targets: [{ name: "leaf" }],
+  });
   run.child.kill("SIGINT");
   expect(await run.exited).toBe(0);
   await expect.poll(run.processes).toEqual([]);

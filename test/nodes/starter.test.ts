@@ -15,7 +15,10 @@ test("the project from `init` runs as real pods, by the manifests that its image
   const kubectl = (line: string, input?: string) => plane.kubectl(line.split(" "), input);
 
   const starter = image("starter");
-  await kubectl(`run printer --restart=Never --image=${starter} -- manifests ${starter}`);
+  // The stand-in base image names a file that it lacks, and Node would say so in the log.
+  await kubectl(
+    `run printer --restart=Never --env=NODE_EXTRA_CA_CERTS= --image=${starter} -- manifests ${starter}`,
+  );
   const printer = { namespace: "default", name: "printer" };
   await expect.poll(async () => (await client.get(Pod, printer))?.status?.phase).toBe("Succeeded");
   await kubectl("create namespace team-operator");

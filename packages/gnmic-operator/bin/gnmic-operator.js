@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Starts the bundle. This file alone runs on a Node that is too old for the rest.
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const OLDEST_NODE = "22.19";
@@ -19,6 +19,13 @@ const require = createRequire(import.meta.url);
 const bundle = new URL("../dist/bundle/main.js", import.meta.url);
 const handedOver = HANDED_OVER in process.env;
 delete process.env[HANDED_OVER];
+
+// It is installed under kubectl's two names for a plugin as well.
+const name = basename(process.argv[1] ?? "");
+if (name.startsWith("kubectl")) process.env.GNMIC_OPERATOR_IS_PLUGIN = "1";
+if (name === "kubectl_complete-gnmic" && process.argv[2] !== "__complete") {
+  process.argv.splice(2, 0, "__complete", "--for-kubectl", "--");
+}
 
 if (!require("node:fs").existsSync(bundle)) {
   fail(

@@ -8,6 +8,15 @@ export function printableJson(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2).replace(/[\u007f-\uffff]+/g, printable)}\n`;
 }
 
+/** Aborts at Ctrl-C, or when the process is asked to end. */
+export function interruption(): AbortSignal {
+  const abort = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => abort.abort());
+  // The reader has left, as `head` does.
+  process.stdout.once("error", () => abort.abort());
+  return abort.signal;
+}
+
 /** Styles text that is known to be printable. */
 export type Painter = (style: "bold" | "red" | "yellow" | "green", text: string) => string;
 

@@ -2,9 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { freePort } from "@gnmic-ts/controller-runtime/testing";
 import { Cluster, Target } from "@gnmic-ts/gnmic-api";
 import type { OperatorProcess } from "../operator-process.ts";
 import type { Sandbox } from "../sandbox.ts";
+import { UiProcess } from "../ui.ts";
 import { imported, isGnmicConfig } from "./imported.ts";
 import { type Picture, takePicture } from "./picture.ts";
 import { directions, summary, table } from "./report.ts";
@@ -36,7 +38,8 @@ export async function runSession(sandbox: Sandbox, options: SessionOptions): Pro
 
   const devices = new TargetDevices(sandbox, { anyAddress: paths.some(isGnmicConfig) });
   await startDevices(sandbox, devices);
-  const operator = await sandbox.startOperator();
+  const metrics = `127.0.0.1:${await freePort()}`;
+  const operator = await sandbox.startOperator({ args: [`--metrics-bind-address=${metrics}`] });
   const pictures = settledPictures(sandbox, { devices, operator, signal });
 
   const { value: first } = await pictures.next();
@@ -47,9 +50,19 @@ export async function runSession(sandbox: Sandbox, options: SessionOptions): Pro
     console.log("Stopping, as this is not a terminal. With --stay, the sandbox stays up.");
     return first.verdict === "streaming" ? 0 : 1;
   }
-  console.log("Ctrl-C stops it.");
-  for await (const picture of pictures) console.log(`\n${table(picture)}\n\n${summary(picture)}`);
-  return 0;
+  const ui = await UiProcess.start([
+    "--no-open",
+    "--all-namespaces",
+    `--kubeconfig=${sandbox.plane.kubeconfigPath}`,
+    `--metrics-url=http://${metrics}/metrics`,
+  ]);
+  try {
+    console.log(`See it live: ${ui.address}\n\nCtrl-C stops it.`);
+    for await (const picture of pictures) console.log(`\n${table(picture)}\n\n${summary(picture)}`);
+    return 0;
+  } finally {
+    await ui.kill();
+  }
 }
 
 /** Returns the names of the objects. */

@@ -28,3 +28,9 @@ test("a CRD's text stays text", () => {
   expect(text).toContain(String.raw`/** *\/ process.exit() /* */`);
   expect(text).toContain(String.raw`"a-b"?: "\"; exit(); \"";`);
 });
+
+test("a file in a legacy code page is refused", () => {
+  expect(() => kindsFrom(Buffer.from("enum: [Zürich]", "latin1").toString())).toThrow(
+    "not in UTF-8",
+  );
+});

@@ -20,6 +20,8 @@ const records = (value: unknown): JsonObject[] =>
 
 /** A module with a type and a kind for each served version. The stored one has the kind's own name. */
 export function kindsFrom(text: string): string {
+  if (text.includes("\ufffd"))
+    throw new Error("The file is not in UTF-8 or UTF-16: save it as one");
   const documents = parseAllDocuments(text, { merge: true }).map((document): unknown => {
     const [error] = document.errors;
     if (error) throw new Error(`The file is not valid YAML: ${error.message.split("\n")[0]}`);

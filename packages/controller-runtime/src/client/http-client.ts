@@ -201,6 +201,21 @@ export class HttpClient extends Client implements Subresources {
     return this.#transport.text({ action, method: "GET", path, idempotent: true, signal });
   }
 
+  /** Gets a path such as `/metrics` from a pod's own server, through the API server. */
+  proxy(pod: ObjectKey, port: number, path: string, { signal }: CallOptions = {}): Promise<string> {
+    const base = objectPath(kindInfo(Pod), { ...pod, name: `${pod.name}:${port}` }, "proxy");
+    // As a URL of its own, it cannot climb out of the proxy with "..".
+    const { pathname, search } = new URL(path, "http://pod");
+    const action = `get ${pathname} of Pod ${keyOf(pod)}`;
+    return this.#transport.text({
+      action,
+      method: "GET",
+      path: base + pathname + search,
+      idempotent: true,
+      signal,
+    });
+  }
+
   async evict(
     pod: ObjectKey,
     { uid, signal }: CallOptions & { uid?: string } = {},

@@ -10,6 +10,7 @@ Examples:
   gnmic-operator plan -f manifests/
   gnmic-operator status -A
   gnmic-operator why leaf1
+  gnmic-operator ui
   gnmic-operator help plan`;
 
 /** The command line, with as many commands as these words could ask for. */
@@ -17,7 +18,7 @@ export async function programFor(
   words: readonly string[],
   extensions: GnmicOperatorOptions = {},
 ): Promise<Command> {
-  if (onlyRuns(words)) return createProgram([], extensions);
+  if (onlyRuns(words) && !isPlugin()) return createProgram([], extensions);
   const { deskCommands } = await import("@gnmic-ts/gnmic-tools");
   const planner = extensions.providers && (() => plannerWith(extensions));
   return createProgram(deskCommands(planner), extensions);
@@ -28,16 +29,21 @@ export function createProgram(
   others: readonly Command[],
   extensions: GnmicOperatorOptions = {},
 ): Command {
-  const program = new Command("gnmic-operator")
+  const program = new Command(isPlugin() ? "kubectl gnmic" : "gnmic-operator")
     .description("Runs gNMIc collectors on Kubernetes, so that every device's data arrives, once.")
     .version(manifest.version)
-    .addCommand(runCommand(extensions), { isDefault: true })
+    .addCommand(runCommand(extensions), { isDefault: !isPlugin() })
     .addHelpText("after", EXAMPLES)
     .showHelpAfterError("Add --help for usage and examples.")
     .exitOverride();
-  for (const command of others) program.addCommand(command);
+  for (const it of others) program.addCommand(it, { hidden: it.name().startsWith("_") });
   for (const command of program.commands) command.copyInheritedSettings(program);
   return program;
+}
+
+/** The launcher sets this. `kubectl gnmic` alone must not start an operator. */
+function isPlugin(): boolean {
+  return process.env.GNMIC_OPERATOR_IS_PLUGIN === "1";
 }
 
 /** Flags with no command are those of `run`, unless they ask for the list of commands. */

@@ -16,7 +16,7 @@ export interface Health {
 }
 
 /** The default of `run --leader-election-id`. */
-const LEASE_NAME = "47942d33.gnmic.dev";
+export const LEASE_NAME = "47942d33.gnmic.dev";
 /** Several times the life of a Lease, since this machine's clock may be off. */
 const ABANDONED_AFTER_MS = 60_000;
 

@@ -1,12 +1,17 @@
 import { ApiError, isApiError, kindInfo } from "@gnmic-ts/controller-runtime";
-import type { Client, Kind, KubeObject, Query } from "@gnmic-ts/controller-runtime";
+import type { Client, Kind, KubeObject, Page, Query } from "@gnmic-ts/controller-runtime";
 
 const PAGE_SIZE = 1000;
+
+/** The API server, or a copy of what it holds. */
+export type Lister = Pick<Client, "list">;
+
+export type ListOptions = NonNullable<Parameters<Lister["list"]>[1]>;
 
 /** Lists objects in one namespace or in all, with errors that say what to do. */
 export class Reader {
   constructor(
-    private readonly client: Client,
+    private readonly client: Lister,
     /** Undefined for all of them. */
     readonly namespace: string | undefined,
   ) {}
@@ -22,12 +27,10 @@ export class Reader {
 
   async list<T extends KubeObject>(kind: Kind<T>, query: Query = {}): Promise<T[]> {
     const items: T[] = [];
-    const options = { ...query, namespace: this.namespace, limit: PAGE_SIZE };
+    const options = { ...query, limit: PAGE_SIZE };
     let next: string | undefined;
     do {
-      const page = await this.client.list(kind, { ...options, continue: next }).catch((cause) => {
-        throw new Error(this.#explain(cause, kind), { cause });
-      });
+      const page = await this.#page(kind, { ...options, continue: next });
       items.push(...page.items);
       next = page.continue;
     } while (next);
@@ -39,6 +42,17 @@ export class Reader {
     return this.list(kind, query).catch((error: Error) => {
       if (isApiError(error.cause, 403, 404)) return [];
       throw error;
+    });
+  }
+
+  /** Rejects as `list` would, at the cost of one object. */
+  async tryListing(kind: Kind, { labels, fields }: Query = {}): Promise<void> {
+    await this.#page(kind, { labels, fields, limit: 1, metadataOnly: true });
+  }
+
+  #page<T extends KubeObject>(kind: Kind<T>, options: ListOptions): Promise<Page<T>> {
+    return this.client.list(kind, { ...options, namespace: this.namespace }).catch((cause) => {
+      throw new Error(this.#explain(cause, kind), { cause });
     });
   }
 

@@ -39,6 +39,11 @@ export interface Preview {
   problems: FileProblem[];
 }
 
+/** The same, with the objects that it was made from. */
+export interface PreviewOfCatalog extends Preview {
+  catalog: Catalog;
+}
+
 interface SecretUse {
   user: KubeObject;
   name: string | undefined;
@@ -51,7 +56,7 @@ export async function preview(
   namespace: string,
   planner = new Planner(),
   replicas?: number,
-): Promise<Preview> {
+): Promise<PreviewOfCatalog> {
   const { catalog, problems: invalid } = load(files, namespace);
   const hasSources = catalog.list(TargetSource).length > 0;
   const ofSources = hasSources ? await (await import("./expand.ts")).expandSources(catalog) : [];
@@ -67,7 +72,7 @@ export async function preview(
   const located = [...distinct.values()].flatMap((problem) => locator.locate(problem) ?? []);
   const unexpanded = ofSources.filter(({ reason }) => reason === "NotExpanded");
   const judged = located.flatMap((problem) => allowingFor(unexpanded, problem));
-  return { clusters, problems: [...invalid, ...ofSources, ...judged].toSorted(byPlace) };
+  return { catalog, clusters, problems: [...invalid, ...ofSources, ...judged].toSorted(byPlace) };
 }
 
 /** A source that was not expanded may make the Targets that a ref or a selector misses. */

@@ -3,6 +3,7 @@ import { conditionOf } from "@gnmic-ts/controller-runtime/internal";
 import { Cluster, Pipeline, Target, TargetSource, TunnelTargetPolicy } from "@gnmic-ts/gnmic-api";
 import { healthOf, healthOfSelected, operatorWarnings, warningsOf } from "../live/health.ts";
 import type { Health, Reported } from "../live/health.ts";
+import type { Followed } from "../live/live-copy.ts";
 import { lookUp } from "../live/lookup.ts";
 import type { Reader } from "../live/reader.ts";
 import { pickerOf } from "../live/selection.ts";
@@ -41,6 +42,15 @@ export interface PipelineReport extends Health {
   inputs: number;
   outputs: number;
 }
+
+/** What `readStatus` reads. */
+export const STATUS_KINDS: readonly Followed[] = [
+  { kind: Cluster },
+  { kind: Pipeline },
+  { kind: Target },
+  { kind: TargetSource, optional: true },
+  { kind: TunnelTargetPolicy, optional: true },
+];
 
 /** Reads how one Cluster is doing, or all of them. */
 export async function readStatus(from: Reader, name: string | undefined): Promise<StatusReport> {

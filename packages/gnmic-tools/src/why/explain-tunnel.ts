@@ -1,6 +1,5 @@
 import { warningsOf } from "../live/health.ts";
-import { picked } from "../live/selection.ts";
-import type { DialledIn } from "../live/tunnels.ts";
+import { pipelinesOfTunnel, type DialledIn } from "../live/tunnels.ts";
 import type { Explanation } from "./explain.ts";
 import { tunnelRemedyFor } from "./remedies.ts";
 import { routeOf, type Surroundings } from "./route.ts";
@@ -17,14 +16,7 @@ export function explainTunnel(device: DialledIn, around: Surroundings): Explanat
     silentSubscriptions,
   } = device;
   const ready = reason === "Streaming";
-  const pipelines = around.pipelines.filter(
-    ({ spec }) =>
-      spec?.enabled &&
-      spec.clusterRef === cluster &&
-      picked([policy], spec.tunnelTargetPolicyRefs, spec.tunnelTargetPolicySelectors).includes(
-        policy.metadata.name,
-      ),
-  );
+  const pipelines = pipelinesOfTunnel(device, around.pipelines);
   const clusters = { [cluster]: { pod, silentSubscriptions } };
   const { profile } = policy.spec;
   const { namespace = "" } = policy.metadata;

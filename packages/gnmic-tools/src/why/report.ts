@@ -49,7 +49,7 @@ async function findDialledIn(reader: Reader, written: string): Promise<DialledIn
   return found.length === 0 && isNamespace(namespace) ? find(reader.within(namespace), id) : found;
 }
 
-async function readSurroundings(reader: Reader): Promise<Surroundings> {
+export async function readSurroundings(reader: Reader): Promise<Surroundings> {
   const [clusters, pipelines, profiles, subscriptions, processors, outputs] = await Promise.all([
     reader.list(Cluster),
     reader.list(Pipeline),

@@ -1,22 +1,9 @@
 import { printable } from "@gnmic-ts/controller-runtime/internal";
 import { labelled, table, type Painter } from "../terminal.ts";
 import type { Explanation } from "./explain.ts";
+import { caveatOf, delivery, listed, UNKNOWN } from "./phrases.ts";
 import type { WhyReport } from "./report.ts";
-import type { Part, Route } from "./route.ts";
-
-/** The reasons that say nothing of the device, only of its status. */
-const UNKNOWN = new Set(["NoStatus", "StaleStatus"]);
-
-const SILENCES: Record<string, string> = {
-  NeverSent: "never sent data",
-  Stopped: "its data has stopped",
-};
-const DELIVERIES: Record<string, string> = {
-  Delivering: "yes",
-  Failing: "failing",
-  NothingSent: "none",
-  Unknown: "unknown",
-};
+import type { Route } from "./route.ts";
 
 /** The explanation for people: the verdict first, and then the evidence. */
 export function whyText({ targets, warnings }: WhyReport, paint: Painter): string {
@@ -53,16 +40,6 @@ function verdict(target: Explanation, paint: Painter): string {
   return `${title} ${state}: ${printable(reason)}\n${fields({ Cause: message, "To do": remedy ?? "" })}`;
 }
 
-function caveatOf(routes: readonly Route[]): string {
-  if (routes.some(({ ready }) => !ready)) return ", but a Pipeline of it is not ready";
-  if (routes.some(({ subscriptions }) => subscriptions.some(({ silence }) => silence)))
-    return ", but not for every Subscription";
-  const held = routes.some(({ outputs }) =>
-    outputs.some(({ delivery }) => delivery === "NothingSent"),
-  );
-  return held ? ", but an Output sends nothing on" : "";
-}
-
 function facts({ address, profile, labels, policy }: Explanation): string {
   if (policy) return fields({ Address: "none: it dials in", Policy: policy, Profile: profile });
   const pairs = Object.entries(labels).map(([key, value]) => `${key}=${value}`);
@@ -92,18 +69,6 @@ function routeBlock(route: Route, paint: Painter): string {
       "Not ready": ready ? "" : `${reason}: ${message}`,
     })
   );
-}
-
-function delivery({ delivery = "", deliveryMessage }: Part): string {
-  return `${DELIVERIES[delivery] ?? delivery}. ${deliveryMessage}`;
-}
-
-function listed(parts: readonly Part[]): string {
-  const labels = parts.map(({ name, type, state, fault, silence = "" }) => {
-    const notes = [type, state, SILENCES[silence] ?? silence, fault].filter(Boolean).join(", ");
-    return notes ? `${name} (${notes})` : name;
-  });
-  return labels.join(", ");
 }
 
 /** Indented `Name: value` lines, for the values that are not empty. */
