@@ -50,10 +50,9 @@ rbac:
 leaderElection:
   enabled: true
 
-# The rate of requests to the API server.
-kubeApi:
-  qps: 50
-  burst: 100
+# A limit on requests to the API server, such as { qps: 50, burst: 100 }. With none, the server's
+# own flow control sets the pace.
+kubeApi: {}
 
 # Whether status follows the data, by the collectors' counters. Off, it shows only connections.
 checkData: true

@@ -11,7 +11,7 @@ export async function pageStory(stage: Stage, { targets, pods }: FleetStory): Pr
   await stage.start();
   await stage.until(() => stage.reported.size === targets);
   await using browser = await startChromium();
-  const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
+  const page = await browser.newPage({ viewport: { width: 1920, height: 1080 }, bypassCSP: true });
   const timed = async (act: () => Promise<unknown>, shown: string): Promise<number> => {
     const start = performance.now();
     await act();

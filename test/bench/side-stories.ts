@@ -21,7 +21,7 @@ async function smallCluster(stage: Stage): Promise<void> {
   await sleep(SETTLE_MS);
 }
 
-async function medianAdd(stage: Stage): Promise<number> {
+export async function medianAdd(stage: Stage): Promise<number> {
   const times: number[] = [];
   while (times.length < 21) {
     times.push(await stage.timeOneAdd());

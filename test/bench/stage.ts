@@ -3,13 +3,17 @@ import { Cache, silentLogger, SystemClock } from "@gnmic-ts/controller-runtime";
 import { Target } from "@gnmic-ts/gnmic-api";
 import { Lab } from "../e2e/support/lab.ts";
 import { pipeline, stack, target, type Manifest } from "../e2e/support/manifests.ts";
+import type { CollectorChoice } from "../sandbox/kubelet/collector-choice.ts";
 import type { OperatorOptions, OperatorProcess } from "../sandbox/operator-process.ts";
 import { Sandbox } from "../sandbox/sandbox.ts";
 import type { Subject } from "./subject.ts";
 
-const PATIENCE_MS = 900_000;
+const PATIENCE_MS = 1_800_000;
 
-/** A control plane, collectors that lose nothing and dial nothing, and one operator to run on them. */
+/** It loses nothing, and dials nothing. */
+const IDLE_SIMULATOR: CollectorChoice = { simulator: { lossless: true, dial: false } };
+
+/** A control plane, collectors, and one operator to run on them. */
 export class Stage {
   readonly sandbox: Sandbox;
   readonly lab: Lab;
@@ -36,8 +40,11 @@ export class Stage {
     });
   }
 
-  static async use<T>(subject: Subject, story: (stage: Stage) => Promise<T>): Promise<T> {
-    const collector = { simulator: { lossless: true, dial: false } };
+  static async use<T>(
+    subject: Subject,
+    story: (stage: Stage) => Promise<T>,
+    collector = IDLE_SIMULATOR,
+  ): Promise<T> {
     const sandbox = await Sandbox.start({ collector, crds: subject.crds });
     let stage: Stage | undefined;
     try {
@@ -68,8 +75,9 @@ export class Stage {
     return this.lab.pods().reduce((sum, { traffic }) => sum + traffic.writtenBytes, 0);
   }
 
-  async start(): Promise<void> {
-    this.#operator = await this.sandbox.spawnOperator(this.#options);
+  async start(...flags: string[]): Promise<void> {
+    const args = [...(this.#options.args ?? []), ...flags];
+    this.#operator = await this.sandbox.spawnOperator({ ...this.#options, args });
   }
 
   /** Has the operator bring up a Cluster with no Targets, and stops it again. */
@@ -89,7 +97,7 @@ export class Stage {
 
   nextTarget(): Manifest {
     const index = this.#targets++;
-    const address = `127.1.${index >> 8}.${index & 255}:57400`;
+    const address = `127.${1 + (index >> 16)}.${(index >> 8) & 255}.${index & 255}:57400`;
     return target(
       { name: `device-${index}`, address },
       {},

@@ -20,6 +20,9 @@ export interface Subject {
 
 export const OURS: Subject = { name: "Ours", options: () => Promise.resolve({ args: RATE }) };
 
+/** As the chart runs it. */
+export const UNLIMITED: Subject = { name: "Ours", options: () => Promise.resolve({}) };
+
 /** A ready-built Go operator, with its CRDs from a file or a folder. */
 export async function peer(binary: string, crdPath: string): Promise<Subject> {
   const files = statSync(crdPath).isDirectory() ? globSync(join(crdPath, "*.yaml")) : [crdPath];

@@ -15,6 +15,7 @@ export type Happening =
   | { type: "resample"; subscription: string; seconds: number }
   | { type: "reformat"; format: string }
   | { type: "scale"; replicas: number }
+  | { type: "distribute"; balancesLoad: boolean; setsFailover: boolean }
   | { type: "limit"; capacity: number | undefined }
   | { type: "crash" | "replace"; pod: number; downMs: number }
   | { type: "hang" | "cut" | "restore" | "wipe" | "evict"; pod: number }
@@ -55,6 +56,7 @@ const happening: fc.Arbitrary<Happening> = fc.oneof(
   }),
   fc.record({ type: type("reformat"), format: type("json", "event") }),
   { weight: 2, arbitrary: fc.record({ type: type("scale"), replicas: fc.nat(MAX_PODS) }) },
+  fc.record({ type: type("distribute"), balancesLoad: fc.boolean(), setsFailover: fc.boolean() }),
   fc.record({ type: type("limit"), capacity: fc.constantFrom(undefined, 2, 5) }),
   {
     weight: 2,
@@ -100,6 +102,8 @@ export const history: fc.Arbitrary<Step[]> = fc.array(
 export function enact(world: World, it: Happening): void {
   if ("pod" in it) return befallPod(world, it);
   if ("device" in it) return befallDevice(world, it);
+  if ("template" in it || "balancesLoad" in it)
+    return world.edit((intent) => Object.assign(intent, it));
   switch (it.type) {
     case "select":
       return world.edit(({ devices }) => it.devices.map((n) => devices.set(n, it.subscriptions)));
@@ -113,10 +117,6 @@ export function enact(world: World, it: Happening): void {
       return world.edit((intent) => (intent.output = { type: "file", format: it.format }));
     case "scale":
       return world.edit((intent) => (intent.replicas = it.replicas));
-    case "roll":
-      return world.edit((intent) =>
-        Object.assign(intent, { template: it.template, noRoom: it.noRoom }),
-      );
     case "limit":
       return world.edit((intent) => (intent.capacity = it.capacity));
     case "lose":
@@ -124,9 +124,13 @@ export function enact(world: World, it: Happening): void {
     case "server":
       return world.server(SERVER).setBehaviour(it.behaviour);
     default:
-      if (it.type !== "start") world.killOperator();
-      if (it.type !== "kill") world.startOperator();
+      return befallOperator(world, it.type);
   }
+}
+
+function befallOperator(world: World, what: "kill" | "start" | "restart"): void {
+  if (what !== "start") world.killOperator();
+  if (what !== "kill") world.startOperator();
 }
 
 function befallPod(world: World, it: Extract<Happening, { pod: number }>): void {
@@ -134,7 +138,7 @@ function befallPod(world: World, it: Extract<Happening, { pod: number }>): void 
   if (!pod) return;
   switch (it.type) {
     case "crash":
-      return pod.collector && pod.restart(it.downMs);
+      return pod.collector && pod.restart(it.downMs, { backsOff: it.downMs > 10 });
     case "replace":
       return world.replacePod(it.pod, it.downMs);
     case "hang":

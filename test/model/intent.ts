@@ -18,6 +18,9 @@ export interface Intent {
   /** Whether there is no room for an extra pod. */
   noRoom?: boolean;
   capacity?: number | undefined;
+  balancesLoad?: boolean;
+  /** Whether the user has written the default `failoverAfter` out. */
+  setsFailover?: boolean;
   /** Whether the Cluster's own spec is invalid. */
   invalid?: boolean;
 }
@@ -79,5 +82,7 @@ function validPlan({ devices, password, intervals, output, ...rest }: Intent): C
     restPort: 7890,
     capacity: rest.capacity,
     failoverAfterMs: FAILOVER_AFTER_MS,
+    backOffFailoverMs: rest.setsFailover ? undefined : 1_000,
+    balancesLoad: rest.balancesLoad,
   };
 }

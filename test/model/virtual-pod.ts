@@ -15,6 +15,7 @@ export class VirtualPod {
   /** Whether it waits, when told to go. */
   lingers = false;
   #restarts = -1;
+  #backsOff = false;
   #cancelStart = (): void => {};
 
   constructor(
@@ -34,13 +35,15 @@ export class VirtualPod {
       terminating: this.terminating,
       lingers: this.lingers,
       exited: !running,
+      backingOff: !running && this.#backsOff,
       restarts: Math.max(this.#restarts, 0),
       outdated: false,
     };
   }
 
   /** Kills the collector, and starts another after this long. */
-  restart(afterMs: number): void {
+  restart(afterMs: number, { backsOff = false } = {}): void {
+    this.#backsOff = backsOff;
     this.stop();
     if (afterMs === Infinity || this.terminating) return this.changed();
     this.#cancelStart = this.options.clock.after(afterMs, () => {
@@ -49,6 +52,14 @@ export class VirtualPod {
       this.changed();
     });
     this.changed();
+  }
+
+  /** Crashes, and is started again as a kubelet would: at once, and then after ever longer. */
+  crash(): void {
+    const restarts = Math.max(this.#restarts, 0);
+    this.restart(restarts === 0 ? 1_000 : Math.min(5_000 * 2 ** restarts, 300_000), {
+      backsOff: restarts > 0,
+    });
   }
 
   hang(): void {

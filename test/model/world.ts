@@ -60,6 +60,10 @@ export class World {
   changesToLose = 0;
   /** The addresses of the devices whose TLS files the pods lack. */
   readonly missingFiles = new Set<string>();
+  /** The addresses of the devices that crash a pod soon after it dials them. */
+  readonly poisonous = new Set<string>();
+  /** The ordinal of each pod that one has crashed. */
+  readonly poisoned: number[] = [];
   fleet: Fleet | undefined;
   /** While set, no status is written, as the real operator gathers its writes for a moment. */
   statusLags = false;
@@ -192,8 +196,18 @@ export class World {
     return (target) => {
       if (this.missingFiles.has(target.address ?? "")) throw new Error("open ca.crt: no such file");
       this.#dialledFrom.set(target, pod());
+      if (this.poisonous.has(target.address ?? "")) this.#poison(pod());
       return (peer) => this.#watch(target.address ?? "", this.#network.dialer(target)(peer));
     };
+  }
+
+  #poison(pod: VirtualPod): void {
+    const { collector } = pod;
+    this.clock.after(500, () => {
+      if (pod.collector !== collector) return;
+      this.poisoned.push(pod.ordinal);
+      pod.crash();
+    });
   }
 
   #watch(address: string, connection: Connection): Connection {

@@ -21,7 +21,10 @@ async function populate(lab: Lab): Promise<void> {
   const role = (name: string): object => ({ targetSelectors: [{ matchLabels: { role: name } }] });
   const outputs = { outputRefs: ["prometheus"], processorRefs: ["add-region"] };
   await lab.apply(
-    ...[make.secret(), make.profile(), make.output(), make.cluster({ replicas: 3 })],
+    make.secret(),
+    make.profile(),
+    make.output(),
+    make.cluster({ replicas: 3 }),
     make.subscription({ sampleInterval: "1s" }),
     make.resource("Processor", "add-region", {
       type: "event-add-tag",

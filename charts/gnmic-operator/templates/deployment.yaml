@@ -55,8 +55,12 @@ spec:
             {{- if eq (toString .Values.checkData) "false" }}
             - --check-data=false
             {{- end }}
-            - --kube-api-qps={{ .Values.kubeApi.qps }}
-            - --kube-api-burst={{ int .Values.kubeApi.burst }}
+            {{- with .Values.kubeApi.qps }}
+            - --kube-api-qps={{ . }}
+            {{- end }}
+            {{- with .Values.kubeApi.burst }}
+            - --kube-api-burst={{ int . }}
+            {{- end }}
             - --targetsource-concurrency={{ int .Values.targetSource.concurrency }}
             {{- with .Values.targetSource.allow }}
             - {{ print "--discovery-allow=" (join "," .) | quote }}

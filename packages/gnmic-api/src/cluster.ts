@@ -88,10 +88,16 @@ export class TargetDistribution {
   podCapacity?: number;
 
   @Optional(
-    `How long a pod may be unready or unreachable before its targets move. Default: ${DEFAULT_FAILOVER_AFTER}.`,
+    `How long a pod may be unready or unreachable before its targets move. Default: ${DEFAULT_FAILOVER_AFTER}, or a second for a container that has crashed and is in back-off.`,
   )
   @IsDuration()
   failoverAfter?: string;
+
+  @Optional(
+    "What the pods have equal shares of: Count, the targets, or Load, their messages. Default: Count.",
+  )
+  @IsIn(["Count", "Load"])
+  balanceBy?: "Count" | "Load";
 }
 
 /** The collectors that a Cluster asks for. */

@@ -65,4 +65,8 @@ export interface ClusterPlan {
   /** The most targets that one pod may run, if the Cluster sets it. */
   capacity: number | undefined;
   failoverAfterMs: number;
+  /** A shorter wait for a pod whose container is in back-off, as that can double nothing. */
+  backOffFailoverMs?: number | undefined;
+  /** Whether the pods are to have equal message rates, and not equal counts. */
+  balancesLoad?: boolean;
 }

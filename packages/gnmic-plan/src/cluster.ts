@@ -10,7 +10,12 @@ import { restPortOf } from "./render/ports.ts";
 import { serviceMetadataFault } from "./render/service-metadata.ts";
 import { TLS_FIELDS } from "./tls-files.ts";
 
-type Settings = Pick<ClusterPlan, "replicas" | "restPort" | "capacity" | "failoverAfterMs">;
+type Settings = Pick<
+  ClusterPlan,
+  "replicas" | "restPort" | "capacity" | "failoverAfterMs" | "backOffFailoverMs" | "balancesLoad"
+>;
+
+const BACK_OFF_FAILOVER_MS = 1_000;
 
 /** Why no pods can be planned for this Cluster, if so. */
 export function clusterProblem(cluster: Cluster): Problem | undefined {
@@ -53,11 +58,13 @@ function csiWarnings(cluster: Cluster): Problem[] {
 /** How a valid Cluster wants its targets spread. */
 export function settingsOf(cluster: Cluster): Settings {
   const { replicas = 1, targetDistribution } = cluster.spec;
-  const { podCapacity, perPodCapacity, failoverAfter } = targetDistribution ?? {};
+  const { podCapacity, perPodCapacity, failoverAfter, balanceBy } = targetDistribution ?? {};
   return {
     replicas,
     restPort: restPortOf(cluster),
     capacity: podCapacity || perPodCapacity || undefined,
     failoverAfterMs: (nanoseconds(failoverAfter || DEFAULT_FAILOVER_AFTER) ?? 0) / 1e6,
+    backOffFailoverMs: failoverAfter ? undefined : BACK_OFF_FAILOVER_MS,
+    balancesLoad: balanceBy === "Load",
   };
 }

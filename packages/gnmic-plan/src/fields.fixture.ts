@@ -172,6 +172,7 @@ export const CASES: Record<string, Cases> = {
       perPodCapacity: [5, '"capacity":5'],
       podCapacity: [5, '"capacity":5'],
       failoverAfter: ["1m", '"failoverAfterMs":60000'],
+      balanceBy: ["Load", '"balancesLoad":true'],
     }),
     ...under("podTemplate", {
       labels: [MARK, `"template":{"metadata":{"labels":${MARKED}`],

@@ -37,11 +37,11 @@ function outcome(kind: Kind, ...fields: [string, unknown][]): string {
     ...inputsWith(...resources, stored({ ...subject, spec })),
     tls: { secrets: new Map(), bundles: new Map() },
   });
-  const { objects, capacity, failoverAfterMs } = plan;
+  const { objects, capacity, failoverAfterMs, balancesLoad } = plan;
   const problems = plan.tlsPending ? [...plan.problems, plan.tlsPending] : plan.problems;
   expect(problems.map(({ reason }) => reason)).not.toContain("InvalidSpec");
   const config = podConfig(plan, [...plan.targets.keys()]);
-  return JSON.stringify({ config, objects, problems, capacity, failoverAfterMs });
+  return JSON.stringify({ config, objects, problems, capacity, failoverAfterMs, balancesLoad });
 }
 
 // A TargetSource makes Targets, and is no part of a plan.

@@ -4,7 +4,11 @@ import type { SimulatorOptions } from "../simulator/index.ts";
 
 /** Real gNMIc, by the path of its binary, or the simulator, by its options. */
 export type CollectorChoice =
-  | { gnmic: string }
+  | {
+      gnmic: string;
+      /** With no proxy before it, for timing. Nothing then keeps it to loopback but the manifests. */
+      bare?: boolean;
+    }
   | { simulator: Pick<SimulatorOptions, "lossless" | "dial"> };
 
 /** Real gNMIc if `GNMIC_BIN` or the PATH has one, else the simulator. */

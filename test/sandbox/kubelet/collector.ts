@@ -9,6 +9,8 @@ import type { CollectorChoice } from "./collector-choice.ts";
 export interface Collector {
   /** The targets that it runs, by name, if it is simulated. */
   readonly running?: ReadonlyMap<string, unknown>;
+  /** If it is real. The time is by `performance.now`. */
+  readonly process?: { pid: number; spawnedAt: number };
   /** Ends it at once, without calling `onExit`. */
   stop(): Promise<void>;
   freeze(): void;
@@ -53,6 +55,7 @@ async function startGnmic(binary: string, launch: CollectorLaunch): Promise<Coll
   await writeFile(file, JSON.stringify({ ...config, "api-server": { address } }));
   // An empty environment, as a proxy or a GNMIC_* variable could lead it off this machine.
   const options = { cwd: folder, env: { HOME: folder }, onOutput };
+  const spawnedAt = performance.now();
   const gnmic = new TetheredProcess(binary, ["collector", "--config", file], options);
 
   const deadline = Date.now() + 60_000;
@@ -67,6 +70,7 @@ async function startGnmic(binary: string, launch: CollectorLaunch): Promise<Coll
   let stopped = false;
   void gnmic.exited.then(() => stopped || onExit());
   return {
+    process: { pid: gnmic.pid ?? 0, spawnedAt },
     async stop(): Promise<void> {
       stopped = true;
       await gnmic.kill();

@@ -57,7 +57,8 @@ export async function startContainer(options: ContainerOptions): Promise<Contain
   if (!api?.address) throw new Error(`${configPath} sets no api-server.address`);
 
   const port = Number(api.address.split(":").at(-1));
-  const collectorPort = COLLECTOR_PORT;
+  const isBare = "gnmic" in choice && choice.bare;
+  const collectorPort = isBare ? port : COLLECTOR_PORT;
   const proxy = new RestProxy({ ...options, port, collectorPort, tls: serverTls(api) });
   const tunnelServer = tunnel && { ...tunnel, address: translation.listener(tunnel.address ?? "") };
   const config = { log, debug, "tunnel-server": tunnelServer };
@@ -68,7 +69,7 @@ export async function startContainer(options: ContainerOptions): Promise<Contain
     await collector.stop();
   };
   try {
-    await proxy.listen();
+    if (!isBare) await proxy.listen();
   } catch (error) {
     await stop();
     throw error;

@@ -8,6 +8,8 @@ export interface PodState {
   run: { id: string; startedAt: string; finishedAt?: string } | undefined;
   restartCount: number;
   ready: boolean;
+  /** Whether it stays down, and is not simply being started again. */
+  backingOff?: boolean;
   /** Why the container is not running. */
   message: string;
 }
@@ -60,14 +62,17 @@ export class StatusWriter {
     }
   }
 
-  #render({ ip, container, run, restartCount, ready, message }: PodState): object {
+  #render({ ip, container, run, restartCount, ready, message, backingOff }: PodState): object {
     const running = run !== undefined && !run.finishedAt;
     if (run?.finishedAt) {
       const { id: containerID, startedAt, finishedAt } = run;
       const terminated = { containerID, startedAt, finishedAt, exitCode: 137, reason: "Error" };
       this.#lastState = { terminated };
     }
-    const waiting = { reason: run ? "CrashLoopBackOff" : "ContainerCreating", message };
+    const waiting = {
+      reason: run && backingOff ? "CrashLoopBackOff" : "ContainerCreating",
+      message,
+    };
     return {
       phase: run ? "Running" : "Pending",
       startTime: this.#startTime,

@@ -90,6 +90,7 @@ export class PodWorker {
       if (this.#ended) return;
       await step();
       this.state.ready = this.container !== undefined && !this.faults.unready;
+      this.state.backingOff = this.faults.down || this.state.message !== "";
       this.#status.write(this.state);
     };
     return (this.#turn = this.#turn.then(run, run));

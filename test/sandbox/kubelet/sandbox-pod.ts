@@ -1,3 +1,4 @@
+import type { Collector } from "./collector.ts";
 import type { Container } from "./container.ts";
 import type { PodWorker } from "./pod-worker.ts";
 import type { Traffic } from "./proxy.ts";
@@ -42,6 +43,11 @@ export class SandboxPod {
   /** The targets that a simulated collector runs, by name, seen with no request. */
   get simulated(): ReadonlyMap<string, unknown> {
     return this.#worker.container?.collector.running ?? new Map();
+  }
+
+  /** Real gNMIc's present run. */
+  get process(): Collector["process"] {
+    return this.#worker.container?.collector.process;
   }
 
   /** The end of real gNMIc's output. */

@@ -8,9 +8,18 @@ import { Detour } from "./detour.ts";
 import { Loans, type Lending } from "./loans.ts";
 import type { Member } from "./member.ts";
 
+/** What a placement must heed, besides the plan. */
+export interface Constraints {
+  mayRebalance: boolean;
+  lending: Lending;
+  /** The targets that must run on a certain pod. */
+  confined: ReadonlyMap<string, number>;
+  weights: ReadonlyMap<string, number> | undefined;
+}
+
 /** Which pod each target belongs on, and when the load is to be evened out. */
 export class Assignment {
-  /** Where each target is to run: at home, unless it is lent. */
+  /** Where each target is to run: at home, unless it is lent or confined. */
   owners: ReadonlyMap<string, number> = new Map();
   homes: ReadonlyMap<string, number> = new Map();
   readonly loans: Loans;
@@ -48,8 +57,7 @@ export class Assignment {
   place(
     plan: ClusterPlan,
     active: readonly Member[],
-    mayRebalance: boolean,
-    lending: Lending,
+    { mayRebalance, lending, confined, weights }: Constraints,
   ): void {
     const pods = active.map(({ ordinal }) => ordinal);
     const rebalance = mayRebalance && this.isUneven(active);
@@ -58,7 +66,7 @@ export class Assignment {
     const away = active.filter(({ standing }) => standing === "away").map(({ ordinal }) => ordinal);
     const { targets, capacity } = plan;
     const previous = this.loans.settle(this.homes, pods);
-    const request = { targets, capacity, pods, rebalance, previous };
+    const request = { targets, capacity, pods, rebalance, previous, weights };
     let placed: Placement;
     if (away.length === 0) {
       this.#detour = undefined;
@@ -71,7 +79,9 @@ export class Assignment {
         this.balancedOver = this.balancedOver.filter((pod) => !away.includes(pod));
     }
     this.homes = placed.owners;
-    this.owners = this.loans.lend(placed.owners, lending, plan);
+    const lent = this.loans.lend(placed.owners, lending, plan);
+    const held = new Map([...confined].filter(([key]) => lent.has(key)));
+    this.owners = held.size > 0 ? RevisedMap.of(lent, held) : lent;
     this.unassigned = placed.unassigned;
   }
 

@@ -29,7 +29,8 @@ export class Detour {
     return pods.join() === this.away.join();
   }
 
-  place({ targets, pods, capacity, previous }: PlacementRequest & { targets: Targets }): Placement {
+  place(request: PlacementRequest & { targets: Targets }): Placement {
+    const { targets, pods, capacity, previous, weights } = request;
     const last = this.#last?.whole.owners === previous ? this.#last : this.#start(previous);
     const toShow = new Map<string, unknown>();
     const moves = new Map<string, number | undefined>();
@@ -44,6 +45,7 @@ export class Detour {
       capacity,
       previous: last.shown.owners,
       rebalance: false,
+      weights,
     });
     for (const key of RevisedMap.differences(last.shown.owners, placed.owners)) {
       moves.set(key, placed.owners.get(key));

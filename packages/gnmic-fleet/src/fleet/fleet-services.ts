@@ -2,10 +2,12 @@ import type { Clock, Logger } from "@gnmic-ts/controller-runtime";
 import type { PlacementStrategy } from "@gnmic-ts/gnmic-plan";
 import type { CollectorDialer } from "../api/collector-api.ts";
 import type { FleetMeter } from "../meter.ts";
+import type { Confinement } from "./quarantine.ts";
 
 /** Something that happened to a pod, which its Cluster should hear of. */
 export type Incident =
   | { type: "failover"; ordinal: number; targets: number }
+  | ({ type: "confinement" } & Confinement)
   | { type: "return"; ordinal: number }
   | { type: "wedge"; ordinal: number; culprit: string | undefined }
   | { type: "hungClose"; ordinal: number; output: string };

@@ -2,12 +2,15 @@ import type { ClusterPlan, SharedConfig } from "@gnmic-ts/gnmic-plan";
 import { CollectorLink, type Orders } from "../link/collector-link.ts";
 import { DeviceBook } from "../link/device-book.ts";
 import { Assignment } from "./assignment.ts";
+import { Balancer } from "./balancer.ts";
+import { Dealer } from "./dealer.ts";
 import { Deliveries } from "./deliveries.ts";
 import type { FleetServices } from "./fleet-services.ts";
 import { Handover } from "./handover.ts";
 import { lendingFor } from "./lending.ts";
 import { Member, type PodFacts, type Standing } from "./member.ts";
 import { ownFailure } from "./own-failure.ts";
+import { Quarantine } from "./quarantine.ts";
 import {
   recoverBalance,
   recoverDevices,
@@ -19,7 +22,6 @@ import {
 import type { SetFacts } from "./rollout-step.ts";
 import { Rollout } from "./rollout.ts";
 import { withCounters } from "./shared-orders.ts";
-import { Stopwatch } from "./stopwatch.ts";
 import { Wedges } from "./wedge.ts";
 
 /** Some steps of a rollout wait only for time. */
@@ -40,10 +42,11 @@ export class Fleet {
   readonly #wedges = new Wedges(this.devices, this.tunnelDevices);
   readonly rollout: Rollout;
   readonly #handover = new Handover(this.devices, (member) => this.#takesTargets(member));
-  readonly #stopwatch: Stopwatch;
+  readonly quarantine = new Quarantine();
+  readonly #balancer = new Balancer(this.devices);
+  readonly #dealer: Dealer;
   /** Set until every pod has been asked what it runs. */
   #record: FleetRecord | undefined;
-  #placedFor: { plan: ClusterPlan; standings: string } | undefined;
   #counted: { from: SharedConfig; shared: SharedConfig } | undefined;
   #servedSince: number | undefined;
   #cancelReview = (): void => {};
@@ -54,7 +57,7 @@ export class Fleet {
     private readonly services: FleetServices,
   ) {
     this.assignment = new Assignment(services.strategy);
-    this.#stopwatch = new Stopwatch(this.devices, services.meter);
+    this.#dealer = new Dealer(this.assignment, this.members, this.devices, services);
     this.rollout = new Rollout({
       runsShared: (member) =>
         this.#takesTargets(member) && ownFailure(member, this.members.values()) === undefined,
@@ -243,7 +246,7 @@ export class Fleet {
     const now = this.services.clock.now();
     for (const key of targets) {
       const owner = this.ownerOf(key);
-      if (owner === member) this.#stopwatch.check(key, member, now);
+      if (owner === member) this.#dealer.stopwatch.check(key, member, now);
       else owner?.link?.wake();
     }
     this.#checkForWedge(member);
@@ -278,12 +281,17 @@ export class Fleet {
   #review(): void {
     const { clock } = this.services;
     const now = clock.now();
-    let nextAt = this.#reviewMembers(now);
+    for (const it of this.quarantine.review([...this.members.values()], this.plan.replicas, now))
+      this.services.happened({ type: "confinement", ...it });
+    let nextAt = Math.min(this.#reviewMembers(now), this.quarantine.reviewAt);
     if (this.#record && this.members.values().every(hasBeenAsked)) this.#recover(this.#record);
     if (this.#inCharge) {
       const stepped = this.rollout.review(this.plan.replicas, this.members.values(), now);
       if (stepped) this.services.changed([]);
       if (this.rollout.underWay) nextAt = Math.min(nextAt, now + ROLLOUT_REVIEW_MS);
+      const byLoad = this.checksData && this.plan.balancesLoad === true;
+      if (this.#balancer.review(byLoad, this.#active(), now)) this.assignment.balancedOver = [];
+      nextAt = Math.min(nextAt, this.#balancer.reviewAt);
     }
     this.#cancelReview();
     if (Number.isFinite(nextAt))
@@ -297,6 +305,12 @@ export class Fleet {
     const serving = this.#active().filter(({ up }) => up);
     this.#servedSince = serving.length > 0 ? (this.#servedSince ?? now) : undefined;
     const { spare } = this;
+    const { failoverAfterMs, backOffFailoverMs } = this.plan;
+    const limits = {
+      failoverAfterMs,
+      backOffFailoverMs,
+      standstillUntil: this.quarantine.standstillUntil,
+    };
     let nextAt = Infinity;
     for (const member of this.members.values()) {
       const { ordinal, standing, drained } = member;
@@ -310,9 +324,9 @@ export class Fleet {
         continue;
       }
       const servedSince = serving.some((other) => other !== member) ? this.#servedSince : undefined;
-      const { failoverAfterMs } = this.plan;
       const covered = this.assignment.loans.lends(ordinal, spare) && member.assigned.size === 0;
-      nextAt = Math.min(nextAt, member.review({ now, failoverAfterMs, servedSince, covered }));
+      const confines = this.quarantine.confines(member);
+      nextAt = Math.min(nextAt, member.review({ ...limits, now, servedSince, covered, confines }));
       if (member.standing !== standing) this.#announce(member, standing);
       if (member.drained && !drained) {
         this.#wakeLinks();
@@ -326,6 +340,9 @@ export class Fleet {
     const { ordinal, standing, assigned } = member;
     this.services.changed(assigned.keys());
     if (ordinal >= this.plan.replicas) return;
+    const now = this.services.clock.now();
+    if (standing === "benched" && member.hasCrashed(now) && !this.quarantine.confines(member))
+      this.quarantine.suspect(member, assigned.keys(), now);
     if (standing === "benched" && before !== "starting") {
       this.services.meter.failedOver();
       this.services.happened({ type: "failover", ordinal, targets: assigned.size });
@@ -354,44 +371,24 @@ export class Fleet {
   }
 
   #place(now: number): void {
-    const { plan } = this;
-    const before = this.#placedFor;
-    const wanted = this.#wanted();
-    const { spare, wedged, assignment } = this;
-    const active = this.#active();
-    const { step } = this.rollout;
-    const lending = lendingFor({ active, spare, step, loans: assignment.loans, wedged });
+    const { plan, spare, wedged, assignment, quarantine } = this;
+    const [wanted, active] = [this.#wanted(), this.#active()];
+    const lending = lendingFor({
+      active,
+      spare,
+      step: this.rollout.step,
+      loans: assignment.loans,
+      wedged,
+    });
     const settled = lending.lenders.length === 0 && !wanted.some((member) => member.isAwaited(now));
-    const standings = `${settled} ${wanted.map(({ standing }) => standing).join()} ${JSON.stringify(lending)}`;
-    if (plan === before?.plan && standings === before.standings) return;
-
-    const hadNoRoom = new Set(this.assignment.unassigned);
-    this.assignment.place(plan, active, settled, lending);
-    this.#placedFor = { plan, standings };
-    const haveNoRoom = new Set(this.assignment.unassigned);
-    // Why a target has no room depends on the pods and the capacity.
-    const sameRoom = standings === before?.standings && plan.capacity === before.plan.capacity;
-    const homeless = sameRoom
-      ? hadNoRoom.symmetricDifference(haveNoRoom)
-      : hadNoRoom.union(haveNoRoom);
-    const changed = [...this.#handOut(now), ...homeless];
-    for (const key of changed) if (!plan.targets.has(key)) this.devices.forget(key);
-    if (plan.shared !== before?.plan.shared) this.#wakeLinks();
-    if (changed.length > 0 || standings !== before?.standings) this.services.changed(changed);
-  }
-
-  /** Brings each member's targets in line with the placement, and returns those that changed. */
-  *#handOut(now: number): Iterable<string> {
-    for (const { key, from, to } of this.assignment.takeChanges(this.plan)) {
-      const [left, member] = [this.members.get(from ?? -1), this.members.get(to ?? -1)];
-      const planned = this.plan.targets.get(key);
-      if (left !== member) left?.assign(key, undefined);
-      if (left && member && left !== member) this.services.meter.moved();
-      member?.assign(key, planned);
-      if (member && planned) this.#stopwatch.start(key, planned, member, now);
-      else this.#stopwatch.forget(key);
-      yield key;
-    }
+    const { isInformed, weights } = this.#balancer;
+    const constraints = {
+      mayRebalance: settled && isInformed,
+      lending,
+      confined: quarantine.pods,
+      weights,
+    };
+    this.#dealer.deal(plan, { wanted, active }, constraints);
   }
 
   #wakeLinks(): void {

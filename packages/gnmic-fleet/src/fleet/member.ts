@@ -1,6 +1,7 @@
 import type { PlannedTarget } from "@gnmic-ts/gnmic-plan";
 import type { CollectorEndpoint } from "../api/collector-api.ts";
 import type { CollectorLink } from "../link/collector-link.ts";
+import { Crashes, type ContainerFacts } from "./crashes.ts";
 import { HeldOutputs } from "./held-outputs.ts";
 import { SharedOrders } from "./shared-orders.ts";
 
@@ -8,19 +9,15 @@ import { SharedOrders } from "./shared-orders.ts";
 const REPLACEMENT_GRACE_MS = 120_000;
 /** Crashes and failovers count against a pod for this long. */
 const SETBACK_MEMORY_MS = 1_800_000;
-const CRASH_LOOP = { crashes: 3, withinMs: 300_000 };
 const LONGEST_PROBATION_MS = 600_000;
 
 /** What Kubernetes says of one collector pod. */
-export interface PodFacts {
+export interface PodFacts extends ContainerFacts {
   ordinal: number;
   uid: string;
   endpoint: CollectorEndpoint | undefined;
   ready: boolean;
   terminating: boolean;
-  /** Whether its container is known to have exited. */
-  exited: boolean;
-  restarts: number;
   /** Whether it is of an older template, so that its going is a rollout. */
   outdated: boolean;
   /** Whether it runs on for a while after it is told to go. */
@@ -53,6 +50,12 @@ export interface Tally {
 export interface Circumstances {
   now: number;
   failoverAfterMs: number;
+  /** The wait in its place for a container in back-off, if there is one. */
+  backOffFailoverMs: number | undefined;
+  /** Until then, a crash is no reason to bench it. */
+  standstillUntil: number;
+  /** Whether targets are confined to it, so that it may have no others. */
+  confines: boolean;
   /** Since when some pod has been taking targets. Without one there is nowhere to fail over to. */
   servedSince: number | undefined;
   /** Whether an extra pod has its targets, which can then wait for it however long it takes. */
@@ -64,6 +67,7 @@ export class Member {
   /** The targets that are placed on it. */
   readonly assigned = new Map<string, PlannedTarget>();
   readonly heldOutputs = new HeldOutputs();
+  readonly crashes = new Crashes();
   readonly sharedOrders = new SharedOrders();
   /** How they are doing, if that has been counted since it last changed. */
   tally: Tally | undefined;
@@ -81,7 +85,6 @@ export class Member {
   #wasUp = false;
   #replacing = false;
   #setbacks: number[] = [];
-  #crashes: number[] = [];
 
   constructor(
     readonly ordinal: number,
@@ -138,6 +141,10 @@ export class Member {
     return this.#setbacks.length === 0 && now < this.createdAt + REPLACEMENT_GRACE_MS;
   }
 
+  hasCrashed(now: number): boolean {
+    return this.pod?.backingOff === true || this.crashes.isRecent(now);
+  }
+
   /** We are deleting its pod. */
   noteReplacing(): void {
     this.#replacing = true;
@@ -148,8 +155,12 @@ export class Member {
     this.pod = pod;
     if (before && before.uid !== pod?.uid) this.presumed.clear();
     if (before?.outdated && before.uid !== pod?.uid) this.#replacing = true;
-    if (before && before.uid === pod?.uid && pod.restarts > before.restarts) {
-      this.#crashes = [...this.#crashes.slice(1 - CRASH_LOOP.crashes), now];
+    if (
+      before &&
+      before.uid === pod?.uid &&
+      !pod.terminating &&
+      this.crashes.note(before, pod, now)
+    ) {
       // It may have come back too quickly to be seen away.
       if (this.#wasUp) this.since = now;
       this.link?.resurvey();
@@ -183,33 +194,47 @@ export class Member {
     if (this.up) this.#replacing = false;
   }
 
-  #reviewActive({ now, servedSince, covered }: Circumstances, graceMs: number): number {
+  #reviewActive(circumstances: Circumstances, graceMs: number): number {
+    const { now, servedSince, covered, confines } = circumstances;
     const isNew = this.standing === "starting" && this.presumed.size === 0;
     if (this.up) this.standing = "up";
     else if (!isNew) this.standing = "away";
     if (servedSince === undefined || covered) return Infinity;
 
-    const firstCrash = this.#crashes.at(-CRASH_LOOP.crashes) ?? -Infinity;
-    const looping = now - firstCrash < CRASH_LOOP.withinMs;
-    const benchAt = this.up ? Infinity : Math.max(this.since, servedSince) + graceMs;
-    if (!looping && now < benchAt) return benchAt;
+    const benchAt = confines ? now : this.#benchAt(circumstances, servedSince, graceMs);
+    if (now < benchAt) return benchAt;
 
     // A slow first start is no reason for distrust.
-    if (!isNew) this.#setbacks.push(now, ...(looping ? this.#crashes : []));
-    this.#crashes = [];
+    if (!isNew)
+      this.#setbacks.push(now, ...(this.crashes.isLooping(now) ? this.crashes.restarts : []));
+    this.crashes.forgive();
     this.standing = "benched";
     return now + 1;
   }
 
-  #reviewBenched({ now, failoverAfterMs, servedSince }: Circumstances): number {
-    if (!this.up) return Infinity;
+  #benchAt(
+    { now, backOffFailoverMs = Infinity, standstillUntil }: Circumstances,
+    servedSince: number,
+    graceMs: number,
+  ): number {
+    if (this.crashes.isLooping(now)) return Math.max(now, standstillUntil);
+    if (this.up) return Infinity;
+    const isDead = this.pod?.backingOff && !this.link?.reachable;
+    const at =
+      Math.max(this.since, servedSince) + (isDead ? Math.min(backOffFailoverMs, graceMs) : graceMs);
+    return this.hasCrashed(now) ? Math.max(at, standstillUntil) : at;
+  }
+
+  #reviewBenched({ now, failoverAfterMs, servedSince, confines }: Circumstances): number {
+    if (!this.up || (confines && servedSince !== undefined)) return Infinity;
     this.#setbacks = this.#setbacks.filter((at) => now - at < SETBACK_MEMORY_MS);
-    const strikes = this.#setbacks.length === 0 ? 0 : this.#setbacks.length + this.#crashes.length;
+    const strikes =
+      this.#setbacks.length === 0 ? 0 : this.#setbacks.length + this.crashes.restarts.length;
     const probationMs = strikes === 0 ? 0 : failoverAfterMs * 2 ** (strikes - 1);
     const returnAt = this.since + Math.min(probationMs, LONGEST_PROBATION_MS);
     // A doubtful pod is better than none.
     if (servedSince !== undefined && (now < returnAt || !this.drained)) return returnAt;
-    this.#crashes = [];
+    this.crashes.forgive();
     this.standing = "up";
     return Infinity;
   }

@@ -7,6 +7,8 @@ import { NO_DATA, noDataMessage } from "./silence-report.ts";
 /** The words by which a hold is recognised in stored status. */
 export const HELD_BACK = "Held back";
 
+const CONFINED = "It stays there, as the pod that it was moved to crashed too";
+
 /** How one target is doing in one Cluster. */
 export interface TargetReport {
   /** `pending` passes by itself; `failing` and `unassigned` need something to be put right. */
@@ -50,7 +52,8 @@ export function reportTarget(
     if (holder?.link?.reachable && holder.streams(key, planned))
       return reportStreams(fleet, cluster, key, holder);
     const cause = causeOfAbsence(owner);
-    return pending("PodUnavailable", `Pod ${pod} ${cause}`, pod);
+    const stays = fleet.quarantine.pods.has(key) ? `. ${CONFINED}` : "";
+    return pending("PodUnavailable", `Pod ${pod} ${cause}${stays}`, pod);
   }
   if (owner.streams(key, planned)) return reportStreams(fleet, cluster, key, owner);
   const fault = fleet.devices.fault(key, planned.revision);

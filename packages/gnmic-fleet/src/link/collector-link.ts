@@ -27,6 +27,8 @@ import { Withdrawal } from "./withdrawal.ts";
 
 /** Up to this many targets are sent one by one, which spares the pod a whole config. */
 const FEW_TARGETS = 4;
+/** So are those of a fill, once an apply would have to repeat this many for each that it adds. */
+const MOST_REPEATS = 10;
 
 /** What one pod should run. */
 export interface Orders extends TargetOrders {
@@ -72,6 +74,8 @@ export class CollectorLink {
   #nudgeTunnels = false;
   /** Whether the targets are known to need nothing, which spares each heartbeat a pass over them. */
   #targetsDone = false;
+  /** Whether the last batch filled the line, so that more may have been left waiting. */
+  #fills = false;
   #closed = false;
 
   constructor(
@@ -296,13 +300,18 @@ export class CollectorLink {
 
   async #sendTargets(batch: Batch): Promise<true> {
     const configs = [...batch.values()].filter((config) => config !== undefined);
-    const few = batch.size <= FEW_TARGETS;
     const defined = configs.every(({ subscriptions }) =>
       subscriptions.every((name) => name in this.shared.stored.subscriptions),
     );
+    const topsUp = this.targets.waiting;
     // Noted first: a write whose reply is lost may still have arrived.
     this.targets.noteSent(batch, this.#now());
     this.#targetsDone = false;
+    const fills = this.#fills || this.targets.room === 0;
+    this.#fills = this.targets.room === 0;
+    if (this.#fills && topsUp) this.#schedule.noteBacklog(this.#now());
+    const few =
+      batch.size <= FEW_TARGETS || (fills && this.targets.size > MOST_REPEATS * batch.size);
     if (few && defined && configs.length === batch.size) {
       for (const config of configs) await this.api.putTarget(config);
     } else {

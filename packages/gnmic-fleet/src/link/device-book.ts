@@ -1,3 +1,5 @@
+import type { Rates } from "./rates.ts";
+
 /** Why a device does not stream. */
 export interface DeviceFault {
   reason: string;
@@ -47,6 +49,8 @@ const LONGEST_HOLD_MS = 24 * FIRST_HOLD_MS;
 export class DeviceBook {
   /** A silence stands through restarts and moves, until data arrives. */
   readonly silences = new Map<string, Silences>();
+  /** Set while the Cluster balances by load. */
+  rates: Rates | undefined;
   readonly #good = new Set<string>();
   readonly #faults = new Map<string, DeviceFault>();
   readonly #holds = new Map<string, Hold>();
@@ -100,6 +104,7 @@ export class DeviceBook {
 
   forget(key: string): void {
     this.silences.delete(key);
+    this.rates?.forget(key);
     this.#good.delete(key);
     this.#faults.delete(key);
     this.#holds.delete(key);

@@ -6,6 +6,8 @@ const AFTER_REFUSAL = { firstMs: 100, maxMs: 30_000 };
 /** An edited subscription restarts on every target, and some may not come back. */
 const WATCH_AFTER_EDIT_MS = 5_000;
 const QUEUE_DRAINS_MS = 250;
+/** gNMIc takes longer than this over a full line of starts, and each read slows it. */
+const BACKLOG_LASTS_MS = 90;
 
 /**
  * The ways to look at a pod, the most urgent first.
@@ -29,6 +31,7 @@ export class Schedule {
   readonly #dueAt: Record<Look, number> = { survey: 0, count: Infinity, read: 0, ping: 0 };
   #progressAt = 0;
   #watchUntil = 0;
+  #busyUntil = 0;
   #failures = 0;
 
   constructor(private readonly workload: Workload) {}
@@ -75,6 +78,12 @@ export class Schedule {
   noteSent(now: number): void {
     this.noteProgress(now);
     this.readBy(now + this.#readInterval(now));
+    if (now < this.#busyUntil) this.#dueAt.read = this.#busyUntil;
+  }
+
+  /** The line is full again, and had not run dry. */
+  noteBacklog(now: number): void {
+    this.#busyUntil = now + BACKLOG_LASTS_MS;
   }
 
   noteSubscriptionsEdited(now: number): void {

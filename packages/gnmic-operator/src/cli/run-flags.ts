@@ -9,8 +9,8 @@ export interface RunFlags {
   metricsBindAddress: string;
   apiBindAddress?: string;
   enablePlanRoute?: boolean;
-  kubeApiQps: number;
-  kubeApiBurst: number;
+  kubeApiQps?: number;
+  kubeApiBurst?: number;
   checkData?: boolean;
   wedgeTimeout: string;
   targetsourceConcurrency: number;

@@ -40,7 +40,8 @@ export function operatorOptions(flags: RunFlags, env: NodeJS.ProcessEnv): GnmicO
     leaderElection: flags.leaderElect
       ? { name: flags.leaderElectionId, namespace: flags.leaderElectionNamespace }
       : undefined,
-    qps: flags.kubeApiQps,
+    // With neither flag, our few workers and the API server's flow control set the pace.
+    qps: flags.kubeApiQps ?? (flags.kubeApiBurst ? undefined : Infinity),
     burst: flags.kubeApiBurst,
     healthAddress: addressOrOff(flags.healthProbeBindAddress),
     metricsAddress: addressOrOff(flags.metricsBindAddress),

@@ -37,8 +37,8 @@ export function runCommand(extensions: GnmicOperatorOptions): Command {
       "serve plans there, to who may read the Cluster",
       goBoolean,
     )
-    .option("--kube-api-qps <rate>", "requests a second to the API server", positive, 50)
-    .option("--kube-api-burst <count>", "requests that may go at once", positive, 100)
+    .option("--kube-api-qps <rate>", "requests a second to the API server (default: any)", positive)
+    .option("--kube-api-burst <count>", "requests that may go at once", positive)
     .option(
       "--wedge-timeout <duration>",
       "how long a pod may ignore changes before it is deleted",

@@ -10,8 +10,8 @@ import {
 } from "@gnmic-ts/controller-runtime";
 import { FakeClock, freePort, MemoryClient } from "@gnmic-ts/controller-runtime/testing";
 import { API_VERSION, REQUESTED_AT_ANNOTATION, TargetSource } from "@gnmic-ts/gnmic-api";
-import { Fleets } from "@gnmic-ts/gnmic-fleet";
 import { expect, onTestFinished, test } from "vitest";
+import { Fleets } from "../controllers/fleets.ts";
 import { Settings } from "../settings.ts";
 import { ApiServer } from "./api-server.ts";
 

@@ -2,6 +2,7 @@ import { compare } from "@gnmic-ts/controller-runtime/internal";
 import { RevisedMap } from "../util/revised-map.ts";
 import { affinity, digest } from "./affinity.ts";
 import { PlacementStrategy, type Placement, type PlacementRequest } from "./strategy.ts";
+import { placeByWeight } from "./weighted.ts";
 
 /** A number of targets, by pod. */
 type Counts = Map<number, number>;
@@ -23,11 +24,13 @@ const lastPlacements = new WeakMap<
 /**
  * Bounded-load rendezvous hashing. A placed target stays put unless its pod is gone, is over
  * capacity, or must give some up to even the loads. The others go to the pod that they like best
- * among those under the bound, which is as tight as the targets that stay allow.
+ * among those under the bound, which is as tight as the targets that stay allow. With weights, it
+ * evens out those and not the counts.
  */
 export class RendezvousPlacement extends PlacementStrategy {
   override place(request: PlacementRequest): Placement {
-    const { targets, previous, capacity = Infinity } = request;
+    const { targets, previous, capacity = Infinity, weights } = request;
+    if (weights?.size) return placeByWeight(request, weights);
     const { loads, stale, newcomers } = recall(request) ?? survey(request);
     const evicted = evict(request, surplus(request, loads));
     const stranded = stale.filter((key) => targets.has(key));

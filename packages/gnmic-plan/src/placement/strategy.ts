@@ -6,8 +6,10 @@ export interface PlacementRequest {
   capacity: number | undefined;
   /** Where each target is now. It may name targets and pods that are gone. */
   previous: ReadonlyMap<string, number>;
-  /** Even the loads out, as is due when the set of pods has changed. */
+  /** Even the loads out, as is due when the set of pods has changed, or the weights have long been uneven. */
   rebalance: boolean;
+  /** With `balanceBy: Load`: the smoothed messages a second of each target that has been measured. */
+  weights?: ReadonlyMap<string, number> | undefined;
 }
 
 /** Where each target runs. */

@@ -1,5 +1,6 @@
 import { streamId } from "../../api/counters.ts";
 import type { Silences } from "../device-book.ts";
+import type { Traffic } from "../rates.ts";
 import { periodOf } from "../rhythm.ts";
 import type { RunningTarget } from "../target-health.ts";
 import type { TargetTrack } from "../target-track.ts";
@@ -70,6 +71,19 @@ export class Flow {
     return {
       silences: silent[0] && { streams: Object.fromEntries(silent), total: this.#allSilent },
       overdueAt: Math.min(...periodic.map(({ overdueAt }) => overdueAt)),
+    };
+  }
+
+  /** What the count that was just judged shows. */
+  traffic({ subscriptions }: Count): Traffic {
+    const streams = this.#current();
+    const periods = streams.flatMap(
+      ({ name }) => (subscriptions[name] && periodOf(subscriptions[name])) ?? [],
+    );
+    return {
+      responses: streams.reduce((sum, { responses }) => sum + responses, 0),
+      openedAt: Math.max(0, ...streams.map(({ openedAt }) => openedAt)),
+      longestPeriodMs: Math.max(0, ...periods),
     };
   }
 

@@ -53,6 +53,7 @@ export class StreamWatch {
       if (!flow.steady) continue;
       const known = silences.get(key);
       const verdict = flow.judge(count, known);
+      this.book.rates?.note(key, flow.traffic(count), count.now);
       overdueAt = Math.min(overdueAt, verdict.overdueAt);
       if (verdict.silences && flow.stopped(count.now).length > 0) this.#stopped.add(flow);
       if (verdict.silences === known || isDeepStrictEqual(verdict.silences, known)) continue;

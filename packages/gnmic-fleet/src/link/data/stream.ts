@@ -24,6 +24,9 @@ export interface Count {
 export class Stream {
   /** When it was opened, or last seen to have had data. */
   since = 0;
+  openedAt = 0;
+  /** How many the last count showed. */
+  responses = 0;
   /** Whether the last count showed data. */
   fresh = false;
   silence: Silence | undefined;
@@ -51,7 +54,7 @@ export class Stream {
 
   noteOpened(now: number): void {
     this.#syncsDue += 1;
-    this.since = now;
+    this.since = this.openedAt = now;
   }
 
   /** `period` is undefined for one that may be quiet. A `known` silence stands until data arrives. */
@@ -79,6 +82,9 @@ export class Stream {
   /** Returns whether there was data. */
   #take({ counters, now }: Count): boolean {
     const { responses, errors } = counters.take(this.id);
+    this.responses = responses;
+    // gNMIc has opened it again by itself.
+    if (errors > 0) this.openedAt = now;
     this.#answered ||= responses > 0;
     const syncs = Math.max(this.#syncsDue, errors);
     this.#syncsDue = syncs > responses ? 1 : 0;

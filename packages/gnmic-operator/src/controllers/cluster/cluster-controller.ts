@@ -194,6 +194,12 @@ function describeIncident(
   switch (incident.type) {
     case "failover":
       return ["Warning", "Failover", `${pod} is unavailable; its ${incident.targets} targets move`];
+    case "confinement":
+      return [
+        "Warning",
+        "FailoverUndone",
+        `${podName(cluster, incident.crashed)} crashed too; the ${incident.targets} targets that it took go back to ${pod}`,
+      ];
     case "return":
       return ["Normal", "PodReturned", `${pod} takes targets again`];
     case "hungClose":

@@ -4,6 +4,8 @@ import type { CollectorEndpoint, PodFacts } from "@gnmic-ts/gnmic-fleet";
 import { lacksClientFiles, podOrdinal } from "@gnmic-ts/gnmic-plan";
 import type { Keyring } from "./keyring.ts";
 
+type ContainerStatus = NonNullable<NonNullable<Pod["status"]>["containerStatuses"]>[number];
+
 /** Others may carry its label, too. */
 export function podsOf(statefulSet: StatefulSet | undefined, labelled: readonly Pod[]): Pod[] {
   return labelled.filter(({ metadata }) =>
@@ -35,16 +37,26 @@ function stateOf(
 ): Omit<PodFacts, "ordinal" | "endpoint"> {
   const { uid = "", labels = {}, deletionTimestamp } = pod.metadata;
   const { containerStatuses = [] } = pod.status ?? {};
-  const { state, restartCount = 0 } = containerStatuses.find(isCollector) ?? {};
+  const status = containerStatuses.find(isCollector);
+  const { state, restartCount = 0 } = status ?? {};
   return {
     uid,
     ready: isReady(pod),
     lingers: pod.spec?.containers.find(isCollector)?.lifecycle?.preStop !== undefined,
     terminating: deletionTimestamp !== undefined,
     exited: hasFinished(pod) || (state !== undefined && !state.running),
+    backingOff: status !== undefined && isBackingOff(status),
     restarts: restartCount,
     outdated: newestRevision !== undefined && labels["controller-revision-hash"] !== newestRevision,
   };
+}
+
+/** The kubelet restarts a container at once only the first time, and may be slow to give the reason. */
+function isBackingOff({ state, restartCount }: ContainerStatus): boolean {
+  return (
+    state?.waiting?.reason === "CrashLoopBackOff" ||
+    (state?.terminated !== undefined && restartCount > 0)
+  );
 }
 
 function endpointOf(pod: Pod, tls: CollectorEndpoint["tls"]): CollectorEndpoint | undefined {
