@@ -333,8 +333,8 @@ spec:
             - --health-probe-bind-address=:8081
             - --metrics-bind-address=:8080
             - --api-bind-address=:8082
-            - --kube-api-qps=50
-            - --kube-api-burst=100
+            - --kube-api-qps=undefined
+            - --kube-api-burst=undefined
             - --targetsource-concurrency=4
           ports:
             - name: api
@@ -749,7 +749,13 @@ spec:
                       x-kubernetes-validations:
                         - rule: self.matches("^[+]?(0|((\\d+(\\.\\d*)?|\\.\\d+)(ns|us|µs|μs|ms|s|m|h))+)$") && duration(self) >= duration('0s')
                           message: must be a duration with a unit, such as 30s or 1h30m
-                      description: "How long a pod may be unready or unreachable before its targets move. Default: 15s."
+                      description: "How long a pod may be unready or unreachable before its targets move. Default: 15s, or a second for a container that has crashed and is in back-off."
+                    balanceBy:
+                      type: string
+                      enum:
+                        - Count
+                        - Load
+                      description: "What the pods have equal shares of: Count, the targets, or Load, their messages. Default: Count."
                   x-kubernetes-validations:
                     - rule: "!has(self.perPodCapacity) || !has(self.podCapacity) || self.perPodCapacity == self.podCapacity"
                       message: is another name for perPodCapacity, and differs from it; remove one of them

@@ -1,4 +1,4 @@
-# The rule with which prometheus-adapter serves that metric. Add it to the adapter's own config.
+# The rules with which prometheus-adapter serves those metrics. Add them to the adapter's own config.
 apiVersion: v1
 kind: ConfigMap
 metadata:
@@ -16,3 +16,11 @@ data:
           as: gnmic_cluster_targets
         metricsQuery: >-
           max(sum without (pod, state) (<<.Series>>{<<.LabelMatchers>>, state!="excluded"}))
+      - seriesQuery: gnmic_operator_cluster_received_messages_total
+        resources:
+          overrides:
+            namespace: { resource: namespace }
+        name:
+          as: gnmic_cluster_message_rate
+        metricsQuery: >-
+          max(sum without (pod, pipeline) (rate(<<.Series>>{<<.LabelMatchers>>}[10m])))

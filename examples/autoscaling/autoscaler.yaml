@@ -1,5 +1,6 @@
-# Keeps the Cluster "main" at one pod for every 200 targets. Leave `replicas` out of the Cluster's
-# manifest, or each apply will undo the autoscaler's work.
+# Keeps the Cluster "main" at one pod for every 200 targets, or for every 2,000 messages a second if
+# that makes more. Leave `replicas` out of the Cluster's manifest, or each apply will undo the
+# autoscaler's work.
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata:
@@ -24,6 +25,17 @@ spec:
         target:
           type: AverageValue
           averageValue: "200"
+    # Use it with `balanceBy: Load`, or the mean says little of the busiest pod.
+    - type: External
+      external:
+        metric:
+          name: gnmic_cluster_message_rate
+          selector:
+            matchLabels:
+              cluster: main
+        target:
+          type: AverageValue
+          averageValue: "2000"
   behavior:
     scaleDown:
       # The scale subresource reports ready pods. While one is away, the autoscaler can take the

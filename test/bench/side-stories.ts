@@ -44,10 +44,11 @@ export async function neighboursStory(stage: Stage): Promise<Measures> {
     await lab.apply(...stack(), ...targets);
   }
   await stage.until(() => stage.reported.size === stage.targets + others * 10, 100);
-  await sleep(SETTLE_MS);
+  // Until the compiler and the collector of garbage are done with the start.
+  await sleep(6 * SETTLE_MS);
   const cpu = cpuMs(stage.operator.pid!);
-  await sleep(30_000);
-  const atRest = ((cpuMs(stage.operator.pid!) - cpu) * 2) / 1_000;
+  await sleep(50_000);
+  const atRest = ((cpuMs(stage.operator.pid!) - cpu) * 1.2) / 1_000;
   return {
     "Add one Target, alone, median, ms": alone,
     "Add one Target, among 200 Clusters, median, ms": await medianAdd(stage),

@@ -150,14 +150,17 @@ test("Prometheus finds data for every query, and alerts of a dead device", async
 
   // As prometheus-adapter fills it in. The dead device still counts.
   const { data } = parse(read("examples/autoscaling/adapter-rules.yaml"));
-  const [rule] = parse(data["config.yaml"]).externalRules;
-  const { metric } = parse(read("examples/autoscaling/autoscaler.yaml")).spec.metrics[0].external;
-  const matchers = Object.entries({ namespace, ...metric.selector.matchLabels });
-  const load = rule.metricsQuery
-    .replace("<<.Series>>", rule.seriesQuery)
-    .replace("<<.LabelMatchers>>", matchers.map((pair) => `${pair.join('="')}"`).join());
-  expect(rule.name.as).toBe(metric.name);
-  await expect.poll(() => prometheus.query(load)).toEqual([{ labels: {}, value: 3 }]);
+  const { metrics } = parse(read("examples/autoscaling/autoscaler.yaml")).spec;
+  const values = [3, expect.toSatisfy((rate) => rate > 0)];
+  for (const [at, rule] of parse(data["config.yaml"]).externalRules.entries()) {
+    const { metric } = metrics[at].external;
+    const matchers = Object.entries({ namespace, ...metric.selector.matchLabels });
+    const load = rule.metricsQuery
+      .replace("<<.Series>>", rule.seriesQuery)
+      .replace("<<.LabelMatchers>>", matchers.map((pair) => `${pair.join('="')}"`).join());
+    expect(rule.name.as).toBe(metric.name);
+    await expect.poll(() => prometheus.query(load)).toEqual([{ labels: {}, value: values[at] }]);
+  }
 
   await operator.kill();
   await expect.poll(firing).toEqual([expect.stringContaining("GnmicOperatorDown")]);

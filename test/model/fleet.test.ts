@@ -33,6 +33,16 @@ describe("delivery", () => {
     expect(world.loads).toEqual([300, 300]);
   });
 
+  it("refills a large pod without sending each target many times", async () => {
+    const world = await running(2_000, 1);
+    world.pods.get(0)!.restart(1_000);
+    await world.clock.advance(12_000);
+    const { collector } = world.pods.get(0)!;
+    const { body } = await collector!.request({ method: "GET", path: "/api/v1/config" });
+    expect([streaming(world, 2_000), opened(world, 2_000)]).toEqual([2_000, 2_000]);
+    expect(collector!.counts.bytes / body.length).toBeLessThan(2);
+  });
+
   it("leaves no stream when all are removed", async () => {
     const world = await running(400, 1);
     world.edit(({ devices }) => devices.clear());

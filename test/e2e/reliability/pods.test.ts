@@ -49,6 +49,28 @@ test("while a pod hangs, the others take changes", async ({ lab, until, expect }
   lab.pod(1).resume();
 });
 
+test("a container in back-off loses its devices, and they go back if their next pod crashes too", async ({
+  lab,
+  until,
+  expect,
+}) => {
+  await until.running(12, { replicas: 3 });
+  await lab.pod(1).stayDown();
+  await timed("failover from back-off", () => until.loads(6, 6));
+  await lab.pod(2).crash();
+  await expect
+    .poll(() => lab.list(Event))
+    .toContainEqual(expect.objectContaining({ reason: "FailoverUndone" }));
+  await until.loads(6, 4);
+  const dark = () => lab.devices.filter(({ streams }) => streams.length === 0);
+  await expect.poll(dark).toHaveLength(2);
+  for (const { name } of dark()) await until.reason(Target, name, "PodUnavailable", /crashed too/);
+
+  await lab.pod(1).comeBack();
+  await until.streams(1);
+  expect(until.doubled()).toEqual([]);
+});
+
 test("a pod that stays down loses its devices, within capacity", async ({ lab, until, expect }) => {
   await until.running(12, failover("5s", { perPodCapacity: 5 }));
   await lab.pod(1).stayDown();

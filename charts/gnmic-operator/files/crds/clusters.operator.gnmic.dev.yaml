@@ -362,7 +362,13 @@ spec:
                       x-kubernetes-validations:
                         - rule: self.matches("^[+]?(0|((\\d+(\\.\\d*)?|\\.\\d+)(ns|us|µs|μs|ms|s|m|h))+)$") && duration(self) >= duration('0s')
                           message: must be a duration with a unit, such as 30s or 1h30m
-                      description: "How long a pod may be unready or unreachable before its targets move. Default: 15s."
+                      description: "How long a pod may be unready or unreachable before its targets move. Default: 15s, or a second for a container that has crashed and is in back-off."
+                    balanceBy:
+                      type: string
+                      enum:
+                        - Count
+                        - Load
+                      description: "What the pods have equal shares of: Count, the targets, or Load, their messages. Default: Count."
                   x-kubernetes-validations:
                     - rule: "!has(self.perPodCapacity) || !has(self.podCapacity) || self.perPodCapacity == self.podCapacity"
                       message: is another name for perPodCapacity, and differs from it; remove one of them

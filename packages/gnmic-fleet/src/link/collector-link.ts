@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Clock, Logger } from "@gnmic-ts/controller-runtime";
 import type { SharedConfig } from "@gnmic-ts/gnmic-plan";
 import {
@@ -171,11 +172,14 @@ export class CollectorLink {
     const stored = asApplyBody(config);
     const running = await this.api.runningTargets();
     const now = this.#now();
+    const wasCalm = this.#isCalm();
+    const before = this.shared.stored;
     this.shared.adopt(stored);
     this.shared.review(now);
-    this.targets.adopt(stored.targets);
+    const edited =
+      this.targets.adopt(stored.targets) || !isDeepStrictEqual(before, this.shared.stored);
     this.tunnels.adopt(config);
-    const { changed } = this.#observe(running, now);
+    const { changed, tunnelNews } = this.#observe(running, now);
     this.#nudgeTunnels = this.tunnels.hasUnstarted;
     this.targets.expectDifferences(now);
     if (this.unreachableSince !== undefined) this.error = undefined;
@@ -185,7 +189,21 @@ export class CollectorLink {
     }
     this.surveyed = true;
     this.unreachableSince = undefined;
-    this.host.changed(changed);
+    // News has the whole Cluster planned again, and most surveys bring none.
+    const isNews = edited || changed.length > 0 || tunnelNews || !wasCalm || !this.#isCalm();
+    if (isNews) this.host.changed(changed);
+  }
+
+  #isCalm(): boolean {
+    const { reachable, error, targets, shared, tunnels } = this;
+    return (
+      reachable &&
+      error === undefined &&
+      !targets.waiting &&
+      !shared.waiting &&
+      !shared.stalled &&
+      !tunnels.blocker
+    );
   }
 
   async #read(): Promise<void> {
@@ -220,6 +238,10 @@ export class CollectorLink {
   /** Sends the one most urgent thing. Returns false if there is none. */
   async #deliver(orders: Orders): Promise<boolean> {
     const now = this.#now();
+    const matches = [this.shared.stored, orders.shared].map(
+      (it) => it?.["tunnel-target-matches"] ?? {},
+    );
+    this.targets.hasTunnels = matches.some((it) => Object.keys(it).length > 0);
     const urgent = this.#targetsDone
       ? undefined
       : (this.targets.probe(now) ?? this.#picker.removals(orders, now));
@@ -309,7 +331,7 @@ export class CollectorLink {
     this.#targetsDone = false;
     const fills = this.#fills || this.targets.room === 0;
     this.#fills = this.targets.room === 0;
-    if (this.#fills && topsUp) this.#schedule.noteBacklog(this.#now());
+    if (this.#fills) this.#schedule.noteFilled(topsUp, this.#now());
     const few =
       batch.size <= FEW_TARGETS || (fills && this.targets.size > MOST_REPEATS * batch.size);
     if (few && defined && configs.length === batch.size) {

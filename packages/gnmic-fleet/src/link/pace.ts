@@ -44,6 +44,14 @@ export function countInterval(shortestPeriodMs: number): number {
   return Math.min(12_000 + shortestPeriodMs, 22_000);
 }
 
+/**
+ * When a wait ends. A long one is cut to a whole second, so that many pods are looked at in one go:
+ * for a small pod, waking the process costs more than the look does.
+ */
+export function onBeat(now: number, waitMs: number): number {
+  return waitMs < HEARTBEAT_MS ? now + waitMs : Math.floor((now + waitMs) / 1_000) * 1_000;
+}
+
 function clamp(value: number, least: number, most: number): number {
   return Math.min(Math.max(value, least), most);
 }

@@ -1,5 +1,5 @@
 import { backoffDelay } from "@gnmic-ts/controller-runtime";
-import { HEARTBEAT_MS, readInterval, surveyInterval, type Activity } from "./pace.ts";
+import { HEARTBEAT_MS, onBeat, readInterval, surveyInterval, type Activity } from "./pace.ts";
 
 const REDIAL = { firstMs: 50, maxMs: 1_000 };
 const AFTER_REFUSAL = { firstMs: 100, maxMs: 30_000 };
@@ -8,6 +8,7 @@ const WATCH_AFTER_EDIT_MS = 5_000;
 const QUEUE_DRAINS_MS = 250;
 /** gNMIc takes longer than this over a full line of starts, and each read slows it. */
 const BACKLOG_LASTS_MS = 90;
+const LONGEST_COUNT_DELAY_MS = 5_000;
 
 /**
  * The ways to look at a pod, the most urgent first.
@@ -32,12 +33,14 @@ export class Schedule {
   #progressAt = 0;
   #watchUntil = 0;
   #busyUntil = 0;
+  #countAskedAt = 0;
   #failures = 0;
 
   constructor(private readonly workload: Workload) {}
 
   get nextAt(): number {
-    return Math.min(...Object.values(this.#dueAt));
+    const { survey, count, read, ping } = this.#dueAt;
+    return Math.min(survey, count, read, ping);
   }
 
   /** The most urgent look that is due. */
@@ -56,7 +59,7 @@ export class Schedule {
 
   /** There is no count unless one is asked for. */
   countBy(at: number): void {
-    this.#dueAt.count = Math.min(this.#dueAt.count, at);
+    if (at < this.#dueAt.count) this.#dueAt.count = this.#countAskedAt = at;
   }
 
   /** Whatever asks for a survey or a count during one must get another. */
@@ -65,9 +68,10 @@ export class Schedule {
   }
 
   noteDone(look: Look, now: number): void {
-    if (look === "survey") this.surveyBy(now + surveyInterval(this.workload.size));
-    if (look === "survey" || look === "read") this.#dueAt.read = now + this.#readInterval(now);
-    this.#dueAt.ping = now + HEARTBEAT_MS;
+    if (look === "survey") this.surveyBy(onBeat(now, surveyInterval(this.workload.size)));
+    if (look === "survey" || look === "read")
+      this.#dueAt.read = onBeat(now, this.#readInterval(now));
+    this.#dueAt.ping = onBeat(now, HEARTBEAT_MS);
   }
 
   /** The pod has acted on a change, so more may follow soon. */
@@ -81,9 +85,11 @@ export class Schedule {
     if (now < this.#busyUntil) this.#dueAt.read = this.#busyUntil;
   }
 
-  /** The line is full again, and had not run dry. */
-  noteBacklog(now: number): void {
-    this.#busyUntil = now + BACKLOG_LASTS_MS;
+  /** The line is full. A count can wait for the end of a quick fill, which it would slow. */
+  noteFilled(hadBacklog: boolean, now: number): void {
+    if (hadBacklog) this.#busyUntil = now + BACKLOG_LASTS_MS;
+    const latest = Math.min(now + 1_000, this.#countAskedAt + LONGEST_COUNT_DELAY_MS);
+    this.#dueAt.count = Math.max(this.#dueAt.count, latest);
   }
 
   noteSubscriptionsEdited(now: number): void {

@@ -8,8 +8,8 @@ import type { Activity } from "./pace.ts";
 import { asRunning, healthOf } from "./target-health.ts";
 import { LONGEST_START_MS, TargetTrack } from "./target-track.ts";
 
-/** gNMIc silently drops what does not fit its backlog of 128. */
-const MAX_UNCONFIRMED = 100;
+/** gNMIc silently drops what does not fit its backlog of 128, where devices that dial in wait too. */
+const MAX_UNCONFIRMED = { alone: 125, besideTunnels: 100 };
 /** How long a change may go unconfirmed, with no device in its way, before it is repeated. */
 const DOUBT_AFTER_MS = 2_000;
 
@@ -32,6 +32,8 @@ export interface Reading {
  */
 export class TargetLine {
   readonly tracks = new Map<string, TargetTrack>();
+  /** Whether the pod admits devices that dial in. */
+  hasTunnels = false;
   readonly #unconfirmed = new Set<TargetTrack>();
   #reads = 0;
   #writes = 0;
@@ -60,7 +62,7 @@ export class TargetLine {
 
   /** How many more changes may be sent. */
   get room(): number {
-    return MAX_UNCONFIRMED - this.#unconfirmed.size;
+    return MAX_UNCONFIRMED[this.hasTunnels ? "besideTunnels" : "alone"] - this.#unconfirmed.size;
   }
 
   get waiting(): boolean {
@@ -93,15 +95,20 @@ export class TargetLine {
     }
   }
 
-  /** Takes in a read of the stored config. Follow it with `observe`. */
-  adopt(stored: Readonly<Record<string, TargetConfig>>): void {
-    for (const track of this.tracks.values())
-      if (!Object.hasOwn(stored, track.key)) track.stored = undefined;
-    for (const [key, config] of Object.entries(stored)) {
-      const track = this.#track(key);
+  /** Takes in a read of the stored config, and returns whether it is news. Follow it with `observe`. */
+  adopt(stored: Readonly<Record<string, TargetConfig>>): boolean {
+    let isNews = false;
+    for (const key of new Set([...this.tracks.keys(), ...Object.keys(stored)])) {
+      const [track, config] = [
+        this.#track(key),
+        Object.hasOwn(stored, key) ? stored[key] : undefined,
+      ];
       // What we sent shares most of its memory with the plan.
-      if (!isDeepStrictEqual(track.stored, config)) track.stored = config;
+      if (isDeepStrictEqual(track.stored, config)) continue;
+      track.stored = config;
+      isNews = true;
     }
+    return isNews;
   }
 
   /** Takes in a read of the running targets. */

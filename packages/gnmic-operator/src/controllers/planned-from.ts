@@ -11,6 +11,7 @@ import {
   TunnelTargetPolicy,
 } from "@gnmic-ts/gnmic-api";
 import type { ClusterInputs } from "@gnmic-ts/gnmic-plan";
+import { listChanges } from "@gnmic-ts/gnmic-plan/internal";
 
 /** The kinds of ours that a plan is made from, and where its inputs keep each. */
 export const PLANNED_FROM = new Map<Kind, (inputs: ClusterInputs) => readonly KubeObject[]>([
@@ -53,15 +54,10 @@ export class PlanSources {
   }
 }
 
-/** The cache keeps its objects in order, so this is mostly a comparison of pointers. */
 function revise(index: Index, objects: readonly KubeObject[]): void {
-  let at = 0;
-  for (const old of index.of) {
-    const next = objects[at];
-    if (next === old) at++;
-    else if (next?.metadata.name !== old.metadata.name) index.byName.delete(old.metadata.name);
-    else index.byName.set(old.metadata.name, objects[at++]!);
+  for (const [old, next] of listChanges(index.of, objects)) {
+    if (next) index.byName.set(next.metadata.name, next);
+    else if (old) index.byName.delete(old.metadata.name);
   }
-  for (const added of objects.slice(at)) index.byName.set(added.metadata.name, added);
   index.of = objects;
 }

@@ -1,4 +1,5 @@
 import type { Target } from "@gnmic-ts/gnmic-api";
+import { listChanges } from "../util/list-changes.ts";
 
 /** An edited Target is in both lists: take the removals first. */
 export interface TargetChanges {
@@ -6,25 +7,14 @@ export interface TargetChanges {
   added: Target[];
 }
 
-/**
- * How a list of Targets differs from an earlier one, in all that a plan reads. A cache keeps their
- * order, so this is mostly a comparison of pointers. In another order, more count as changed.
- */
+/** How a list of Targets differs from an earlier one, in all that a plan reads. */
 export function targetChanges(before: readonly Target[], after: readonly Target[]): TargetChanges {
   const changes: TargetChanges = { removed: [], added: [] };
-  let at = 0;
-  for (let index = 0; index < before.length; index++) {
-    const old = before[index]!;
-    const next = after[at];
-    if (next !== old) {
-      const kept = next?.metadata.name === old.metadata.name;
-      if (!kept || !samePlanning(old, next)) changes.removed.push(old);
-      if (!kept) continue;
-      if (!samePlanning(old, next)) changes.added.push(next);
-    }
-    at++;
+  for (const [old, next] of listChanges(before, after)) {
+    if (old && next && samePlanning(old, next)) continue;
+    if (old) changes.removed.push(old);
+    if (next) changes.added.push(next);
   }
-  for (; at < after.length; at++) changes.added.push(after[at]!);
   return changes;
 }
 

@@ -1,7 +1,7 @@
 import type { SharedConfig } from "@gnmic-ts/gnmic-plan";
 import { CollectorRefusal, type CollectorApi } from "../../api/collector-api.ts";
 import { Counters, noCounts } from "../../api/counters.ts";
-import { countInterval, RECOUNT_MS } from "../pace.ts";
+import { countInterval, onBeat, RECOUNT_MS } from "../pace.ts";
 import { periodOf } from "../rhythm.ts";
 import type { SharedLine } from "../shared-line.ts";
 import { OutputWatch } from "./output-watch.ts";
@@ -88,7 +88,7 @@ export class DataWatch {
     const dueAt = Math.min(
       targets.overdueAt,
       tunnels.overdueAt,
-      now + countInterval(Math.min(...periods)),
+      onBeat(now, countInterval(Math.min(...periods))),
     );
     return {
       targets: targets.changed,
