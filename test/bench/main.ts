@@ -1,14 +1,28 @@
 import { cpus, totalmem } from "node:os";
 import { InvalidArgumentError, Option, program } from "commander";
+import { balanceStory, failoverStory, refillStory } from "./collector-stories.ts";
 import { fleetStory, rehearsal, type FleetStory } from "./fleet-story.ts";
 import { pageStory } from "./page-story.ts";
 import { neighboursStory, planStory, secretsStory } from "./side-stories.ts";
+import { coldStory, largeStory, statusesStory } from "./size-stories.ts";
 import { Stage } from "./stage.ts";
-import { OURS, peer } from "./subject.ts";
+import { OURS, peer, UNLIMITED } from "./subject.ts";
 import { table, type Measures } from "./table.ts";
 
+const SIMULATED = {
+  fleet: fleetStory,
+  cold: coldStory,
+  statuses: statusesStory,
+  large: largeStory,
+  neighbours: neighboursStory,
+  secrets: secretsStory,
+  page: pageStory,
+};
+const REAL = { refill: refillStory, failover: failoverStory, balance: balanceStory };
+const STORIES = { ...SIMULATED, ...REAL };
+
 interface Flags extends FleetStory {
-  story: "fleet" | "neighbours" | "secrets" | "plan" | "page";
+  story: keyof typeof STORIES | "plan";
   peer?: string;
   peerCrds?: string;
 }
@@ -20,7 +34,7 @@ const flags = program
   )
   .addOption(
     new Option("--story <name>", "what to measure")
-      .choices(["fleet", "neighbours", "secrets", "plan", "page"])
+      .choices([...Object.keys(STORIES), "plan"])
       .default("fleet"),
   )
   .option("--targets <count>", "the size of the fleet", count, 10_000)
@@ -36,17 +50,17 @@ if (!flags.peer !== !flags.peerCrds) program.error("error: --peer and --peer-crd
 
 if (flags.story === "plan") {
   report(planStory(flags.targets));
+} else if (flags.story in REAL) {
+  const gnmic = process.env.GNMIC_BIN ?? program.error("error: this story needs GNMIC_BIN");
+  const story = STORIES[flags.story];
+  report(await Stage.use(UNLIMITED, (stage) => story(stage, flags), { gnmic, bare: true }));
 } else {
-  const stories = {
-    fleet: fleetStory,
-    neighbours: neighboursStory,
-    secrets: secretsStory,
-    page: pageStory,
-  };
-  const story = stories[flags.story];
+  const story = STORIES[flags.story];
   const theirs = flags.peer && flags.peerCrds ? await peer(flags.peer, flags.peerCrds) : undefined;
-  if (flags.story === "fleet") await Stage.use(OURS, rehearsal);
-  const ours = await Stage.use(OURS, (stage) => story(stage, flags));
+  if (flags.story === "fleet" || flags.story === "cold") await Stage.use(OURS, rehearsal);
+  const ours = await Stage.use(flags.story === "statuses" ? UNLIMITED : OURS, (stage) =>
+    story(stage, flags),
+  );
   report(ours, theirs && (await Stage.use(theirs, (stage) => story(stage, flags))));
 }
 
@@ -56,6 +70,6 @@ function report(ours: Measures, theirs?: Measures): void {
 }
 
 function count(text: string): number {
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= 60_000) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number from 1 to 60,000.");
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= 200_000) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number from 1 to 200,000.");
 }

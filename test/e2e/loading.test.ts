@@ -48,3 +48,9 @@ test("plan loads gnmic-tools, and not the fleet", async ({ lab }) => {
   expect(await packages()).toContain("gnmic-tools");
   expect(await packages()).not.toContain("gnmic-fleet");
 });
+
+test("the bundle has none of the framework's generated types, commands or test helpers", async () => {
+  const chunks = await readFile(join(OPERATOR, "dist/bundle/.chunks.json"), "utf8");
+  expect(chunks).toContain("controller-runtime/dist/cache/");
+  expect(chunks).not.toMatch(/controller-runtime\/dist\/(kubernetes|cli|testing)\/|fast-check/);
+});
