@@ -333,8 +333,6 @@ spec:
             - --health-probe-bind-address=:8081
             - --metrics-bind-address=:8080
             - --api-bind-address=:8082
-            - --kube-api-qps=undefined
-            - --kube-api-burst=undefined
             - --targetsource-concurrency=4
           ports:
             - name: api

@@ -20,7 +20,6 @@ interface Values {
   image: { repository: string; pullPolicy: string };
   api: { port: number };
   metrics: { port: number };
-  kubeApi: { qps: number; burst: number };
   targetSource: { concurrency: number };
   health: object;
   resources: object;
@@ -97,7 +96,7 @@ function spread(): object {
 }
 
 function deployment(values: Values, version: string): KubeObject {
-  const { image, api, metrics, kubeApi, resources, securityContext } = values;
+  const { image, api, metrics, resources, securityContext } = values;
   const ports = { api: api.port, metrics: metrics.port, health: 8081 };
   const container = {
     name: "manager",
@@ -109,8 +108,6 @@ function deployment(values: Values, version: string): KubeObject {
       `--health-probe-bind-address=:${ports.health}`,
       `--metrics-bind-address=:${ports.metrics}`,
       `--api-bind-address=:${ports.api}`,
-      `--kube-api-qps=${kubeApi.qps}`,
-      `--kube-api-burst=${kubeApi.burst}`,
       `--targetsource-concurrency=${values.targetSource.concurrency}`,
     ],
     ports: Object.entries(ports).map(([name, containerPort]) => ({ name, containerPort })),

@@ -1,7 +1,17 @@
 import { Event, Pod, Secret, type Kind, type KubeObject } from "@gnmic-ts/controller-runtime";
 import { freePort } from "@gnmic-ts/controller-runtime/testing";
-import { Cluster, Input, Output, Pipeline, Processor, Subscription } from "@gnmic-ts/gnmic-api";
-import { Target, TargetProfile, TargetSource, TunnelTargetPolicy } from "@gnmic-ts/gnmic-api";
+import {
+  Cluster,
+  Input,
+  Output,
+  Pipeline,
+  Processor,
+  Subscription,
+  Target,
+  TargetProfile,
+  TargetSource,
+  TunnelTargetPolicy,
+} from "@gnmic-ts/gnmic-api";
 import { expect, onTestFinished } from "vitest";
 import { stringify } from "yaml";
 import { CertManager } from "../sandbox/cert-manager/cert-manager.ts";
@@ -112,6 +122,7 @@ async function failingDevices(lab: Lab, closed: string) {
     target(await start("plaintext"), { profile: "tls" }),
     ...(await apart("wedged", {}, ["mute", { behaviour: "mute" }])),
     ...(await apart("crowded", crowded, ["first"], ["second"], ["third"])),
+    ...(await apart("crashing", { replicas: 2 }, ["moved"], ["staying"])),
     ...(await apart("late", {})),
     ...(await apart("stubborn", {})),
   ];
@@ -173,6 +184,12 @@ test("a marked secret, planted wherever one is taken, shows in no failure", asyn
   await until.reason(Cluster, "stubborn", "ClusterReady");
   lab.pod(0, "stubborn").refuseWrites();
   await lab.apply(target(await devices.start("unwanted"), {}, { on: "stubborn" }));
+  await expect
+    .poll(() => lab.get(Cluster, "crashing"))
+    .toMatchObject({ status: { pods: [{ streaming: 1 }, { streaming: 1 }] } });
+  await lab.pod(1, "crashing").stayDown();
+  await expect.poll(() => lab.pod(0, "crashing").targets()).toHaveLength(2);
+  await lab.pod(0, "crashing").crash();
   await lab.pod(1, "crowded").stayDown();
   await sightings.until("Failover");
   await lab.pod(0, "crowded").stayDown();

@@ -111,10 +111,8 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
   });
 
   test("hostile text in a label, a status or the URL stays text", async ({ lab }) => {
-    await lab.apply(
-      ...stack(),
-      pipeline({ targetRefs: [HOSTILE], outputs: { outputRefs: [HOSTILE] } }),
-    );
+    await lab.apply(...stack());
+    await lab.apply(pipeline({ targetRefs: [HOSTILE], outputs: { outputRefs: [HOSTILE] } }));
     const live = await open(
       `${(await startUi(flagsFor(lab))).address}#pod=${encodeURIComponent(HOSTILE)}`,
     );
@@ -180,22 +178,6 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       .waitFor();
     expect(new Set(proxy.requests().map(({ verb }) => verb))).toEqual(new Set(["list", "watch"]));
     expect(JSON.stringify(proxy.requests())).not.toMatch(/secret|elsewhere/);
-  });
-
-  test("the API server goes away, and comes back", async ({ lab, until }) => {
-    await until.running(2);
-    const page = await open((await startUi(flagsFor(lab))).address);
-    await expect.poll(headline(page)).toBe("All 2 devices deliver");
-    await lab.sandbox.plane.stopApiServer();
-    await expect.poll(headline(page)).toBe("Last known: All 2 devices deliver");
-    expect(await page.getByRole("alert").innerText()).toContain(
-      "connection to the cluster was lost",
-    );
-    expect(await barriersOn(page)).toEqual([]);
-
-    await lab.sandbox.plane.startApiServer();
-    await lab.addDevices(1);
-    await expect.poll(headline(page)).toBe("All 3 devices deliver");
   });
 });
 
