@@ -31,6 +31,20 @@ export function echoServer(finished: (end: () => void) => void) {
       return response.writeHead(302, { location: `http://${sent}.invalid/refuse` }).end();
     if (route === "endless")
       return sendJson(response, { results: [], next: `/endless?at=${sent}` });
+    if (route === "faulty") {
+      const faults = [
+        {},
+        { name: "" },
+        { name: [sent] },
+        { port: sent },
+        { profile: [sent] },
+        { labels: sent },
+      ];
+      return sendJson(
+        response,
+        faults.map((it, at) => ({ name: `d${at}`, address: "127.0.0.1", ...it })),
+      );
+    }
     if (route === "acl") response.setHeader("x-consul-results-filtered-by-acls", "true");
     if (route === "v1" || route === "acl") {
       const place = route === "acl" && { Address: "127.0.0.1", Port: 1 };
@@ -69,6 +83,7 @@ export function plantedSources(origin: string, closed: string, operator: string)
     ["echo-basic", "Succeeded", http("list", basic)],
     ["echo-header", "Succeeded", http("list", header)],
     ["refuse", "FetchFailed", http("refuse", token)],
+    ["faulty", "Succeeded", http("faulty", token)],
     ["redirect", "FetchFailed", http("redirect", token)],
     ["encode", "FetchFailed", http("encode", token)],
     ["garble", "InvalidDocument", http("garble", token)],
@@ -92,7 +107,7 @@ export function plantedSources(origin: string, closed: string, operator: string)
     ["one-refused", "PartialFailure", stored("rows")],
     ["taken", "Succeeded", stored("rows")],
     ["merging", "Succeeded", stored("merging")],
-    ["restored", "Succeeded", stored("pair")],
+    ["restored", "Succeeded", stored("plain")],
     ["emptied", "Succeeded", stored("emptied")],
     ["halved", "Succeeded", { ...stored("halved"), prune: { maxDeleteRatio: 0 } }],
     ["custom", "UnknownBackend", { custom: { type: "a", config: { token: marked("custom") } } }],
@@ -105,7 +120,9 @@ export function plantedSources(origin: string, closed: string, operator: string)
   const values = {
     wide: `name,address${",".repeat(1000)}${marked("header")}\n`,
     pair: list(marked("one"), marked("two")),
-    merging: `name,address,site\na,127.0.0.1:4,${marked("site")} 1\nb,127.0.0.1:5,${marked("site")}+1`,
+    // Names and labels are published as Targets, so only what is not copied is marked in these.
+    plain: list("one", "two"),
+    merging: `name,address,site,tacacs_key\na,127.0.0.1:4,hall 1,${marked("merged")}\nb,127.0.0.1:5,hall+1,`,
     emptied: list("a"),
     halved: list("a", "b", "b"),
     token: marked("inventorytoken"),
