@@ -7,14 +7,12 @@ import { Team } from "./team.js";
 
 await test("it works on a real API server, with only its own rights", async (t) => {
   const plane = await startControlPlane({ crds: [crdFor(Team)] });
-  let operator: Operator | undefined;
-  t.after(async () => {
-    await operator?.stop();
-    await plane.stop();
-  });
+  t.after(() => plane.stop());
   await plane.kubectl(["apply", "-f", "-"], toYaml(new Operator(OPTIONS).rbac().objects));
   const token = await plane.kubectl(["create", "token", "team-operator"]);
-  operator = new Operator({ ...OPTIONS, kubeconfigPath: await plane.kubeconfigFor(token.trim()) });
+  const kubeconfigPath = await plane.kubeconfigFor(token.trim());
+  const operator = new Operator({ ...OPTIONS, kubeconfigPath });
+  t.after(() => operator.stop());
   await operator.start();
 
   await plane.kubectl(["apply", "-f", "example.yaml"]);
