@@ -1,8 +1,7 @@
 // Ansible's YAML inventory, and what `ansible-inventory --list` prints.
 import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import { invalid, MAX_ENTRIES, tooLong } from "./document.ts";
-import { memberships } from "./entries.ts";
-import type { Host } from "./host-maps.ts";
+import { memberships, type Host } from "./entries.ts";
 import type { Item } from "./shapes.ts";
 
 const PARTS = new Set(["hosts", "children", "vars"]);

@@ -150,3 +150,9 @@ function holdsLogin(name: string): boolean {
   const colon = name.indexOf(":");
   return colon >= 0 && name.includes("@", colon);
 }
+
+/** A host: what a mapping sees of it, and what it is without one. */
+export interface Host {
+  item: unknown;
+  entry: Entry;
+}

@@ -1,17 +1,11 @@
 // The inventories of automation tools, which are maps from a host's name to its settings.
 import { isRecord } from "@gnmic-ts/controller-runtime/internal";
 import { ansibleHosts } from "./ansible.ts";
-import { memberships, textOf, type Entry } from "./entries.ts";
+import { memberships, textOf, type Entry, type Host } from "./entries.ts";
 import type { Item } from "./shapes.ts";
 
 /** Nornir's `port` is that of whatever it connects with, which is seldom gNMI. */
 const NOT_GNMI = /^(\d*22|23|80|\d*443|830)$/;
-
-/** A host: what a mapping sees of it, and what it is without one. */
-export interface Host {
-  item: unknown;
-  entry: Entry;
-}
 
 /** The hosts of Nornir's hosts.yaml, Ansible's inventory or containerlab's topology-data.json. */
 export function knownHosts(document: Item): Host[] | undefined {

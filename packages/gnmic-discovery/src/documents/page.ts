@@ -13,8 +13,8 @@ import {
 } from "./dcim.ts";
 import { invalid, MAX_ENTRIES, tooLong, usesCel } from "./document.ts";
 import type { DocumentOptions, InventoryPage } from "./document.ts";
-import { Entries, textOf, type Entry } from "./entries.ts";
-import { hostsOf, knownHosts, type Host } from "./host-maps.ts";
+import { Entries, textOf, type Entry, type Host } from "./entries.ts";
+import { hostsOf, knownHosts } from "./host-maps.ts";
 import type { Mapper } from "./mapper.ts";
 import { isPrometheusGroup, PrometheusGroups } from "./prometheus.ts";
 import {
