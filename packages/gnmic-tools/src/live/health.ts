@@ -15,6 +15,13 @@ export interface Health {
   message: string;
 }
 
+/** The health of a Target that no Cluster is asked to collect from. */
+export const UNSELECTED: Health = {
+  ready: false,
+  reason: "NotSelected",
+  message: "No running Pipeline selects it",
+};
+
 /** The default of `run --leader-election-id`. */
 export const LEASE_NAME = "47942d33.gnmic.dev";
 /** Several times the life of a Lease, since this machine's clock may be off. */

@@ -1,6 +1,6 @@
 import { keyOf } from "@gnmic-ts/controller-runtime/resource";
 import type { Pipeline, Target, TunnelTargetPolicy } from "@gnmic-ts/gnmic-api";
-import { healthOfSelected, type Health } from "../live/health.ts";
+import { healthOfSelected, UNSELECTED, type Health } from "../live/health.ts";
 import { pickerOf } from "../live/selection.ts";
 import { dialledIn, pipelinesOfTunnel } from "../live/tunnels.ts";
 import { isNamed, type Surroundings } from "../why/route.ts";
@@ -9,12 +9,6 @@ import { verdictOf } from "./verdicts.ts";
 
 /** The reason of a device that streams into an Output that fails. */
 export const UNDELIVERED = "NotDelivered";
-
-const UNSELECTED: Health = {
-  ready: false,
-  reason: "NotSelected",
-  message: "No running Pipeline selects it",
-};
 
 /** A device, with what only the server needs. */
 export interface Judged {

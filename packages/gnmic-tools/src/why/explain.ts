@@ -1,6 +1,6 @@
 import type { KubeObject } from "@gnmic-ts/controller-runtime";
 import type { Cluster, Pipeline, Target } from "@gnmic-ts/gnmic-api";
-import { healthOf, healthOfSelected, warningsOf, type Health } from "../live/health.ts";
+import { healthOf, healthOfSelected, UNSELECTED, warningsOf, type Health } from "../live/health.ts";
 import { missesOf, pickerOf } from "../live/selection.ts";
 import { nearest, suggesting } from "../manifests/nearest.ts";
 import { remedyFor } from "./remedies.ts";
@@ -71,9 +71,7 @@ export function explain(target: Target, around: Surroundings): Explanation {
 }
 
 function judge(target: Target, routes: readonly Route[], { profiles }: Surroundings): Health {
-  if (routes.length === 0) {
-    return { ready: false, reason: "NotSelected", message: "No running Pipeline selects it" };
-  }
+  if (routes.length === 0) return UNSELECTED;
   const health = healthOfSelected(
     target,
     routes.map(({ cluster }) => cluster),
