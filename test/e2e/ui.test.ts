@@ -1,11 +1,13 @@
-import { writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { FaultyProxy } from "@gnmic-ts/controller-runtime/testing";
 import { Output, Target } from "@gnmic-ts/gnmic-api";
 import { describe, expect, onTestFinished } from "vitest";
-import { CHROMIUM } from "../sandbox/ui.ts";
+import { BIN } from "../sandbox/operator-process.ts";
+import { CHROMIUM, UiProcess } from "../sandbox/ui.ts";
 import { cli } from "./cli.fixture.ts";
 import {
+  cluster,
   output,
   pipeline,
   resource,
@@ -75,6 +77,23 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       .poll(async () => (await page.locator(".node.fault strong").allInnerTexts()).sort())
       .toEqual(["gone", "main", "other", "sink"]);
     expect(await barriersOn(page)).toEqual([]);
+  });
+
+  test("a rollout that is held up shows how far it has got", async ({ lab, until }) => {
+    await until.running(2, { replicas: 2 });
+    const page = await open((await startUi(flagsFor(lab))).address);
+    const podTemplate = {
+      volumes: [{ name: "late", configMap: { name: "late" } }],
+      volumeMounts: [{ name: "late", mountPath: "/late" }],
+    };
+    await lab.apply(cluster({ replicas: 2, podTemplate }));
+    const pods = () => page.getByRole("list", { name: "Pods" }).innerText();
+    await expect.poll(async () => (await pods()).match(/old template/g)).toHaveLength(2);
+    await page.getByRole("progressbar", { name: "Pods replaced" }).waitFor();
+
+    await lab.kubectl("create", "configmap", "late");
+    await expect.poll(() => page.locator(".rollout").count()).toBe(0);
+    expect(await pods()).not.toContain("old template");
   });
 
   test("each view has a URL, and the keyboard reaches a device", async ({ lab, until }) => {
@@ -208,4 +227,25 @@ test("a user with only the rights of `status`, and watch, gets the page", async 
   await expect
     .poll(async () => (await ui.snapshot()).overview)
     .toMatchObject({ delivering: 1, noRates: expect.stringContaining("no pod") });
+});
+
+test("the browser is given a private file, and never the address", async ({ lab }) => {
+  const folder = join(lab.sandbox.plane.folder, lab.namespace);
+  mkdirSync(folder);
+  const opener = `#!/bin/sh\n{ echo "$@"; stat -c %a "$1"; cat "$1"; } > ${folder}/opened`;
+  writeFileSync(join(folder, "xdg-open"), opener, { mode: 0o755 });
+  const ui = await UiProcess.start(flagsFor(lab), [
+    "env",
+    `PATH=${folder}:${process.env.PATH}`,
+    process.execPath,
+    BIN,
+  ]);
+  onTestFinished(() => ui.stop().then(() => {}));
+  await expect
+    .poll(() => readFileSync(join(folder, "opened"), "utf8").split("\n"))
+    .toEqual([
+      expect.stringMatching(/^\S+\/open\.html$/),
+      "600",
+      expect.stringContaining(ui.address),
+    ]);
 });
