@@ -1,4 +1,5 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { VirtualApi } from "./virtual-api.ts";
 import { World, type WorldOptions } from "./world.ts";
 import { opened, range } from "./worlds.fixture.ts";
 
@@ -42,6 +43,23 @@ describe("delivery", () => {
     expect([streaming(world, 2_000), opened(world, 2_000)]).toEqual([2_000, 2_000]);
     expect(collector!.counts.bytes / body.length).toBeLessThan(2);
   });
+
+  it.for([
+    [1, 18],
+    [25, 70],
+  ] as const)(
+    "lists a pod's targets seldom in a fill, yet keeps it busy, at %i ms a round trip",
+    async ([latencyMs, most]) => {
+      const reads = vi.spyOn(VirtualApi.prototype, "runningTargets");
+      onTestFinished(() => reads.mockRestore());
+      const world = start(1_000, 1, { latencyMs });
+      while (streaming(world, 1_000) === 0) await world.clock.advance(10);
+      // A start takes two round trips.
+      await world.clock.advance(1.05 * 800 * 2 * latencyMs);
+      expect(streaming(world, 1_000)).toBeGreaterThanOrEqual(800);
+      expect(reads.mock.calls.length).toBeLessThan(most);
+    },
+  );
 
   it("leaves no stream when all are removed", async () => {
     const world = await running(400, 1);

@@ -23,10 +23,14 @@ export const key = (name: string) => ({ namespace: "lab", name });
 export const device = (n: number) => ({ name: `d${n}`, address: `127.0.0.1:${5000 + n}` });
 
 /** The whole operator on an API server in memory, with one pod and two streaming devices. `more` replaces its namesakes. */
-export async function running(more: Manifest[] = [], options: GnmicOperatorOptions = {}) {
+export async function running(
+  more: Manifest[] = [],
+  options: GnmicOperatorOptions = {},
+  latencyMs = 0,
+) {
   const clock = new FakeClock();
   const client = new MemoryClient({ clock });
-  const network = new VirtualNetwork({ clock });
+  const network = new VirtualNetwork({ clock, latencyMs });
   const pod = new VirtualPod(
     0,
     "pod",

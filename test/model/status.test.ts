@@ -125,6 +125,32 @@ test("at a start, each Target of a large fleet has one turn, once it streams", a
   expect(turns.mock.calls.length).toBeLessThanOrEqual(602 + 16);
 });
 
+/** A pod of 2,000 streaming devices, each of which takes 4 ms to start. */
+async function largePod() {
+  const world = await running([], {}, 2);
+  await Promise.all(Array.from({ length: 1_998 }, (_, n) => world.create(target(device(2 + n)))));
+  world.client.requests.length = 0;
+  while (world.writes("Target") < 1_998) await world.pass(1_000);
+  world.client.requests.length = 0;
+  return world;
+}
+
+test("a refill that is quicker than its statuses would be costs none, and a stalled one is told", async () => {
+  const { network, pod, pass, writes, ready } = await largePod();
+  pod.restart(1_000);
+  await pass(9_000);
+  expect(pod.collector!.running.size).toBeLessThan(2_000);
+  expect(await ready(Cluster, "main")).toMatchObject({ status: "False" });
+  await pass(5_000);
+  expect(pod.collector!.running.size).toBe(2_000);
+  expect(writes("Target")).toBe(0);
+
+  network.device(device(0).address).setBehaviour("silent");
+  pod.restart(1_000);
+  await pass(15_000);
+  expect(await ready(Target, "d999")).toMatchObject({ status: "False", reason: "Pending" });
+});
+
 test("the status of a lone change passes those of a bulk change", async () => {
   const { client, create, pass, network } = await running();
   const gate = Promise.withResolvers<void>();

@@ -23,6 +23,8 @@ export interface TargetReport {
   /** Its periodic subscriptions that bring no data. */
   silent?: Silences["streams"] | undefined;
   heldSince?: number;
+  /** While it is pending on a pod that answers: how many targets have yet to be sent there. */
+  queued?: number;
 }
 
 /** Undefined if the Cluster does not select the target. */
@@ -61,7 +63,8 @@ export function reportTarget(
     const { reason, message, state, connection } = fault;
     return { outcome: "failing", reason, message, pod, state, connection };
   }
-  return reportWaiting(fleet, cluster, key, owner);
+  const queued = Math.max(0, owner.assigned.size - owner.link.targets.size);
+  return { ...reportWaiting(fleet, cluster, key, owner), queued };
 }
 
 /** Why the Target of this `<namespace>/<name>` is left out of the plan, if it is. */

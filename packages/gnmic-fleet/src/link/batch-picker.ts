@@ -70,6 +70,7 @@ export class BatchPicker {
       const peers = ranks[rank] ?? [];
       const full = rank !== Rank.stalling && peers.length >= room;
       if (!full && (start.track.stored || orders.mayStart(key))) peers.push(start);
+      if (rank === Rank.good && peers.length >= room) break;
     }
     const best = ranks.findIndex((starts) => starts.length > 0);
     const starts = ranks[best] ?? [];

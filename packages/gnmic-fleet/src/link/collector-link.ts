@@ -28,8 +28,11 @@ import { Withdrawal } from "./withdrawal.ts";
 
 /** Up to this many targets are sent one by one, which spares the pod a whole config. */
 const FEW_TARGETS = 4;
-/** So are those of a fill, once an apply would have to repeat this many for each that it adds. */
-const MOST_REPEATS = 10;
+/**
+ * So are those of a fill, once an apply would have to repeat this many for each that it adds. Reading
+ * the repeats holds up the starts that still wait.
+ */
+const MOST_REPEATS = { idle: 10, busy: 5 };
 
 /** What one pod should run. */
 export interface Orders extends TargetOrders {
@@ -325,15 +328,15 @@ export class CollectorLink {
     const defined = configs.every(({ subscriptions }) =>
       subscriptions.every((name) => name in this.shared.stored.subscriptions),
     );
-    const topsUp = this.targets.waiting;
+    const mostRepeats = MOST_REPEATS[this.targets.waiting ? "busy" : "idle"];
     // Noted first: a write whose reply is lost may still have arrived.
     this.targets.noteSent(batch, this.#now());
     this.#targetsDone = false;
     const fills = this.#fills || this.targets.room === 0;
     this.#fills = this.targets.room === 0;
-    if (this.#fills) this.#schedule.noteFilled(topsUp, this.#now());
+    if (this.#fills) this.#schedule.noteFilled(batch.size / this.targets.capacity, this.#now());
     const few =
-      batch.size <= FEW_TARGETS || (fills && this.targets.size > MOST_REPEATS * batch.size);
+      batch.size <= FEW_TARGETS || (fills && this.targets.size > mostRepeats * batch.size);
     if (few && defined && configs.length === batch.size) {
       for (const config of configs) await this.api.putTarget(config);
     } else {

@@ -30,6 +30,19 @@ export function readInterval(activity: Activity, targets: number, sinceProgressM
   }
 }
 
+/** gNMIc takes longer than this over a full line of starts. */
+export const FIRST_TOP_UP_MS = 90;
+/** The rest of the line keeps gNMIc busy while it is read and topped up. */
+const SHARE_TO_TOP_UP = 0.75;
+
+/**
+ * How long to leave a full line, given the last wait and the share of the line that went in it.
+ * Each read lists every target, and slows the starts. One slow device should not stretch the wait much.
+ */
+export function topUpInterval(lastMs: number, share: number): number {
+  return clamp(lastMs * Math.min(SHARE_TO_TOP_UP / share, 1.2), FIRST_TOP_UP_MS / 2, 1_000);
+}
+
 /** Closing an output can take one write's time-out, which is 10 s by default. Past this it hangs. */
 export const LONGEST_CLOSE_MS = 20_000;
 

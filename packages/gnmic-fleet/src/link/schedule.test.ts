@@ -54,6 +54,22 @@ test("a change is read back at once, and then ever less often", () => {
   expect(times).toEqual([2, 4, 8, 16, 32, 64, 128, 256, 512, 1_024, 2_024, 3_024]);
 });
 
+test("a full line is left until about three quarters of it have gone, and for a second at most", () => {
+  const { schedule, workload } = surveyed(1_000);
+  workload.activity = "changing";
+  let now = 0;
+  const waitAfter = (share: number) => {
+    schedule.noteFilled(share, now);
+    schedule.noteSent(now);
+    const wait = schedule.nextAt - now;
+    schedule.noteDone("read", (now += wait));
+    return Math.round(wait);
+  };
+  expect([1, 0.75, 0.1, 0.75, 0.9].map(waitAfter)).toEqual([12, 90, 108, 108, 90]);
+  expect(Array.from({ length: 20 }, () => waitAfter(0.01)).at(-1)).toBe(1_000);
+  expect([1, 0.75].map(waitAfter)).toEqual([12, 90]);
+});
+
 test("a calm pod is watched for 5 s after an edit to its subscriptions", () => {
   const { schedule } = surveyed(10);
   schedule.noteSubscriptionsEdited(0);

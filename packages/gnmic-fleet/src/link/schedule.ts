@@ -1,13 +1,19 @@
 import { backoffDelay } from "@gnmic-ts/controller-runtime";
-import { HEARTBEAT_MS, onBeat, readInterval, surveyInterval, type Activity } from "./pace.ts";
+import {
+  FIRST_TOP_UP_MS,
+  HEARTBEAT_MS,
+  onBeat,
+  readInterval,
+  surveyInterval,
+  topUpInterval,
+  type Activity,
+} from "./pace.ts";
 
 const REDIAL = { firstMs: 50, maxMs: 1_000 };
 const AFTER_REFUSAL = { firstMs: 100, maxMs: 30_000 };
 /** An edited subscription restarts on every target, and some may not come back. */
 const WATCH_AFTER_EDIT_MS = 5_000;
 const QUEUE_DRAINS_MS = 250;
-/** gNMIc takes longer than this over a full line of starts, and each read slows it. */
-const BACKLOG_LASTS_MS = 90;
 const LONGEST_COUNT_DELAY_MS = 5_000;
 
 /**
@@ -33,6 +39,7 @@ export class Schedule {
   #progressAt = 0;
   #watchUntil = 0;
   #busyUntil = 0;
+  #topUpMs = FIRST_TOP_UP_MS;
   #countAskedAt = 0;
   #failures = 0;
 
@@ -85,9 +92,11 @@ export class Schedule {
     if (now < this.#busyUntil) this.#dueAt.read = this.#busyUntil;
   }
 
-  /** The line is full. A count can wait for the end of a quick fill, which it would slow. */
-  noteFilled(hadBacklog: boolean, now: number): void {
-    if (hadBacklog) this.#busyUntil = now + BACKLOG_LASTS_MS;
+  /** The line is full, after this share of it was sent. */
+  noteFilled(share: number, now: number): void {
+    this.#topUpMs = share < 1 ? topUpInterval(this.#topUpMs, share) : FIRST_TOP_UP_MS;
+    if (share < 1) this.#busyUntil = now + this.#topUpMs;
+    // A count can wait for the end of a quick fill, which it would slow.
     const latest = Math.min(now + 1_000, this.#countAskedAt + LONGEST_COUNT_DELAY_MS);
     this.#dueAt.count = Math.max(this.#dueAt.count, latest);
   }

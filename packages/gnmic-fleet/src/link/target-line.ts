@@ -60,9 +60,14 @@ export class TargetLine {
     return activity;
   }
 
+  /** How many changes may be unconfirmed. */
+  get capacity(): number {
+    return MAX_UNCONFIRMED[this.hasTunnels ? "besideTunnels" : "alone"];
+  }
+
   /** How many more changes may be sent. */
   get room(): number {
-    return MAX_UNCONFIRMED[this.hasTunnels ? "besideTunnels" : "alone"] - this.#unconfirmed.size;
+    return this.capacity - this.#unconfirmed.size;
   }
 
   get waiting(): boolean {

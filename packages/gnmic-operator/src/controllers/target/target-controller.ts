@@ -15,6 +15,8 @@ import { judgeSilences, judgeTarget, placementStatus, type Reports } from "./sta
 
 /** How long a passing state stays out of status. A false "Streaming" may not stand for long. */
 const PATIENCE_MS = { unselected: 2_000, wasStreaming: 5_000, starting: 20_000 };
+/** About what one status takes to write. A refill that is quicker than that is better left to end. */
+const PATIENCE_MS_PER_QUEUED = 3;
 /** A device that flaps is reported as failing at most this often. */
 const FLAP_INTERVAL_MS = 10_000;
 
@@ -84,11 +86,7 @@ export class TargetController {
   #isPassing(target: Target, reports: Reports, ctx: Context<Target>): boolean {
     const outcomes = new Set(reports.values().map(({ outcome }) => outcome));
     if (outcomes.has("pending") && !outcomes.has("failing") && !outcomes.has("unassigned")) {
-      const ms =
-        conditionOf(target, "Ready")?.status === "True"
-          ? PATIENCE_MS.wasStreaming
-          : PATIENCE_MS.starting;
-      return this.#patience.waits(target, ctx, ms);
+      return this.#patience.waits(target, ctx, patienceWithPending(target, reports));
     }
     // Its Pipeline may be a moment behind it.
     if (reports.size === 0 && !conditionOf(target, "Ready")) {
@@ -112,4 +110,12 @@ export class TargetController {
     ctx.requeueAfter(waitMs);
     return true;
   }
+}
+
+function patienceWithPending(target: Target, reports: Reports): number {
+  const { wasStreaming, starting } = PATIENCE_MS;
+  if (conditionOf(target, "Ready")?.status !== "True") return starting;
+  const pending = reports.values().filter(({ outcome }) => outcome === "pending");
+  const queued = Math.min(...pending.map((it) => it.queued ?? 0));
+  return Math.min(wasStreaming + queued * PATIENCE_MS_PER_QUEUED, starting);
 }
