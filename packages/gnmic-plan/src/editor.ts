@@ -6,6 +6,7 @@ import type { SharedConfig, TargetConfig } from "./collector-config.ts";
 import type { ClusterInputs } from "./inputs.ts";
 import { plannedFor, targetKey } from "./keys.ts";
 import { targetChanges } from "./select/target-changes.ts";
+import { snapshot } from "./util/list-changes.ts";
 import { intern } from "./util/memory.ts";
 import { RevisedMap } from "./util/revised-map.ts";
 
@@ -73,7 +74,7 @@ function editTargets(
     if (plain) changes.set(plain.config.name, editTarget(plain, target, cluster, editor));
   }
   const edited = RevisedMap.of(last.edited, changes);
-  lastEdits.set(cluster.spec, { editor, from: from.slice(), planned, edited });
+  lastEdits.set(cluster.spec, { editor, from: snapshot(from), planned, edited });
   return edited;
 }
 

@@ -19,7 +19,7 @@ export { notOurs, notWritten } from "./own-ca/faults.ts";
 export { authorityOrder, editionOrder, type Order } from "./own-ca/orders.ts";
 export { isAdopted, isOurs, ownSecret, ownSecrets } from "./own-ca/secrets.ts";
 export { spentSecrets, wantsOwnCa, type Users } from "./own-ca-use.ts";
-export { listChanges } from "./util/list-changes.ts";
+export { listChanges, unchanging } from "./util/list-changes.ts";
 export { nearest, suggesting } from "./util/nearest.ts";
 export { Planner } from "./planner.ts";
 export { matchingPolicy } from "./tunnel-matching.ts";

@@ -5,6 +5,7 @@ import { RendezvousPlacement } from "./placement/rendezvous.ts";
 import { planCluster } from "./plan-cluster.ts";
 import { referencedSecrets } from "./references.ts";
 import { inputsWith, LEAF, pipeline, profile, secret, target } from "./resources.fixture.ts";
+import { unchanging } from "./util/list-changes.ts";
 import { RevisedMap } from "./util/revised-map.ts";
 
 const editor: PlanEditor = {
@@ -30,10 +31,12 @@ test("a plan that is revised step by step equals one that is made afresh, and so
   const property = fc.property(
     fc.array(edit, { maxLength: 14, size: "max" }),
     fc.constantFrom(undefined, 1),
-    (edits, capacity) => {
+    fc.boolean(),
+    (edits, capacity, reusesList) => {
       const spines = pipeline("p2", { targetSelectors: [{ matchLabels: { role: "spine" } }] });
       const base = inputsWith(spines, profile("vault", { credentialsRef: "vault" }));
       const targets = new Map<string, any>();
+      const list: any[] = [];
       let { secrets } = base;
       let previous: ReadonlyMap<string, number> = new Map();
       for (const it of edits) {
@@ -49,7 +52,8 @@ test("a plan that is revised step by step equals one that is made afresh, and so
         } else if (targets.has(it.status))
           targets.set(it.status, { ...targets.get(it.status), status: {} });
 
-        const inputs = { ...base, secrets, targets: [...targets.values()] };
+        list.splice(0, Infinity, ...targets.values());
+        const inputs = { ...base, secrets, targets: reusesList ? list : unchanging([...list]) };
         const unseen = structuredClone(inputs);
         expect(referencedSecrets(inputs)).toEqual(referencedSecrets(unseen));
         const plan = planCluster(inputs);
@@ -73,6 +77,20 @@ test("a plan that is revised step by step equals one that is made afresh, and so
     },
   );
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("a list of Targets that never changes is read once for a whole plan", () => {
+  let reads = 0;
+  const watched = (list: any[]) =>
+    unchanging(new Proxy(list, { get: (_, at) => (at === "500" && reads++, list[at as any]) }));
+  const targets = Array.from({ length: 1_000 }, (_, n) => target(`leaf-${n}`, {}, LEAF));
+  const inputs = { ...inputsWith(), targets: unchanging(targets) };
+  editPlan(planCluster(inputs), inputs, editor);
+
+  const grown = { ...inputs, targets: watched([...targets, target("new", {}, LEAF)]) };
+  referencedSecrets(grown);
+  expect(editPlan(planCluster(grown), grown, editor).targets.size).toBe(1_001);
+  expect(reads).toBe(1);
 });
 
 test.each([

@@ -16,6 +16,7 @@ import { targetChanges } from "./select/target-changes.ts";
 import type { TargetSelection } from "./select/target-selection.ts";
 import { sortedSet } from "./util/data.ts";
 import { sha256 } from "./util/hash.ts";
+import { snapshot } from "./util/list-changes.ts";
 import { intern } from "./util/memory.ts";
 import { RevisedMap } from "./util/revised-map.ts";
 
@@ -150,7 +151,7 @@ function revise(
   }
   for (const [key, problem] of claims.refusals(targets)) excluded.set(key, problem);
   return {
-    from: from.slice(),
+    from: snapshot(from),
     ways,
     contested: claims.contested,
     targets: RevisedMap.of(last.targets, targets),

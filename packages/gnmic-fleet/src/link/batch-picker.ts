@@ -62,16 +62,7 @@ export class BatchPicker {
   starts(orders: TargetOrders, now: number): Batch {
     const { room } = this.line;
     if (room <= 0) return new Map();
-    const ranks: Start[][] = Object.values(Rank).map(() => []);
-    for (const [key, planned] of orders.targets) {
-      const start = this.#startFor(key, planned, now);
-      if (!start) continue;
-      const rank = this.devices.rank(key);
-      const peers = ranks[rank] ?? [];
-      const full = rank !== Rank.stalling && peers.length >= room;
-      if (!full && (start.track.stored || orders.mayStart(key))) peers.push(start);
-      if (rank === Rank.good && peers.length >= room) break;
-    }
+    const ranks = this.#startsByRank(orders, room, now);
     const best = ranks.findIndex((starts) => starts.length > 0);
     const starts = ranks[best] ?? [];
     if (best === Rank.unknown && starts.length < room && this.burst.holdsBack(starts.length, now))
@@ -103,6 +94,20 @@ export class BatchPicker {
       this.log.info("Opening silent streams again", { target: track.key, subscriptions, redial });
     }
     return batch;
+  }
+
+  #startsByRank(orders: TargetOrders, room: number, now: number): Start[][] {
+    const ranks: Start[][] = Object.values(Rank).map(() => []);
+    for (const [key, planned] of orders.targets) {
+      const start = this.#startFor(key, planned, now);
+      if (!start) continue;
+      const rank = this.devices.rank(key);
+      const peers = ranks[rank] ?? [];
+      const full = rank !== Rank.stalling && peers.length >= room;
+      if (!full && (start.track.stored || orders.mayStart(key))) peers.push(start);
+      if (rank === Rank.good && peers.length >= room) break;
+    }
+    return ranks;
   }
 
   #startFor(key: string, planned: PlannedTarget, now: number): Start | undefined {

@@ -1,4 +1,5 @@
 import type { Target } from "@gnmic-ts/gnmic-api";
+import { snapshot } from "../util/list-changes.ts";
 import { targetChanges } from "./target-changes.ts";
 
 /** Gives the Target of a name, as far as a plan reads it. */
@@ -22,7 +23,7 @@ function revised(owner: object, targets: readonly Target[]): Index {
   const { removed, added } = targetChanges(from, targets);
   for (const { metadata } of removed) byName.delete(metadata.name);
   for (const target of added) byName.set(target.metadata.name, target);
-  const index = { from: targets.slice(), byName };
+  const index = { from: snapshot(targets), byName };
   indexes.set(owner, index);
   return index;
 }

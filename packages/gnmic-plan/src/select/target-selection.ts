@@ -1,6 +1,7 @@
 import { matchesSelector, type Selector } from "@gnmic-ts/controller-runtime/resource";
 import type { Target } from "@gnmic-ts/gnmic-api";
 import { sortedSet } from "../util/data.ts";
+import { snapshot } from "../util/list-changes.ts";
 import { Memo } from "../util/memory.ts";
 import type { Choices } from "./choice.ts";
 import { targetChanges } from "./target-changes.ts";
@@ -42,7 +43,7 @@ export class TargetSelection {
     const { removed, added } = targetChanges(this.#counted, targets);
     for (const target of removed) this.#count(target, -1);
     for (const target of added) this.#count(target, 1);
-    this.#counted = targets.slice();
+    this.#counted = snapshot(targets);
     return this.#census;
   }
 

@@ -11,6 +11,7 @@ import {
   type Cluster,
 } from "@gnmic-ts/gnmic-api";
 import { referencedSecrets, serviceLookups, type ClusterInputs } from "@gnmic-ts/gnmic-plan";
+import { unchanging } from "@gnmic-ts/gnmic-plan/internal";
 import { onOpenShift, type Server } from "./platform.ts";
 
 type ServiceLookup = ReturnType<typeof serviceLookups>[number];
@@ -28,7 +29,7 @@ export async function readInputs(
     cluster,
     clusterDomain,
     pipelines: await ctx.list(Pipeline),
-    targets: await ctx.list(Target),
+    targets: unchanging(await ctx.list(Target)),
     profiles: await ctx.list(TargetProfile),
     subscriptions: await ctx.list(Subscription),
     outputs: await ctx.list(Output),
