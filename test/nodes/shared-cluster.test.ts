@@ -43,6 +43,7 @@ describe.concurrent("on two nodes", () => {
   scenario("the documented query counts a moved device once", movedSeries);
   scenario("a pod that cannot start stalls the rollout until it can", bad.slowStart);
   scenario("a deleted pod hands its devices over first", rows.deletedPod({ replicas: 2 }));
+  scenario("a container in back-off loses its devices", rows.backOff({ replicas: 2 }));
   scenario("a lone pod that is deleted is not waited for", rollouts.lonePodDeleted);
   scenario("a template that crashes harms nothing", bad.crashLoop);
   scenario("a template that runs out of memory harms nothing", bad.outOfMemory);

@@ -14,6 +14,7 @@ scenario("a new image, with 1 replica", rows.rollout(ONE, rows.NEW_IMAGE));
 scenario("a new template", rows.rollout(THREE, rows.NEW_TEMPLATE));
 scenario("a renewed certificate", rows.renewedCertificate(THREE));
 scenario("kubectl delete pod", rows.deletedPod(THREE));
+scenario("a crash into back-off", rows.backOff(THREE));
 scenario("a mistyped image, and its mending", rows.mistypedImage(THREE));
 scenario("tunnels: a new image", tunnelRollout(NO_TARGETS, 90));
 scenario("tunnels: kubectl delete pod", tunnelDeletion(NO_TARGETS, 90));

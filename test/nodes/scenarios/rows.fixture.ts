@@ -1,6 +1,6 @@
 // The events whose gaps docs/reliability.md gives. The tests run them small, and the bench large.
 import { image } from "../cluster/registry.ts";
-import { isServing, uids } from "../support/pods.ts";
+import { isServing, restarts, uids } from "../support/pods.ts";
 import type { Scenario } from "../support/suite.ts";
 import { harm, NO_HARM, reopenedOver } from "../support/verdicts.ts";
 
@@ -69,6 +69,25 @@ export const deletedPod =
     await until.replaced([lab.first[0]!]);
     await until.even();
     expect(harm(lab)).toEqual(NO_HARM);
+  };
+
+/** The kubelet starts a container again at once, but after a second crash it backs off. */
+export const backOff =
+  (size: Size): Scenario =>
+  async ({ lab, until, expect }) => {
+    await until.running({ ...size, spec: { targetDistribution: undefined } });
+    await lab.kubernetes.signal(lab.pod(0), "SIGKILL");
+    await expect.poll(() => restarts(lab.pod(0)) === 1 && isServing(lab.pod(0))).toBe(true);
+    await until.even();
+    lab.setUp = Infinity;
+    lab.begin();
+
+    await lab.kubernetes.signal(lab.pod(0), "SIGKILL");
+
+    await expect
+      .poll(() => ({ load: lab.load(lab.pod(0)), streams: lab.streams() }))
+      .toEqual({ load: 0, streams: lab.witnesses.map(() => 1) });
+    expect(reopenedOver(1, lab)).toEqual([]);
   };
 
 export const drain =
