@@ -10,7 +10,7 @@ import type { Stage } from "./stage.ts";
 import { median, type Measures } from "./table.ts";
 import { cpuMs } from "./usage.ts";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const RESTART_MS = 1_000;
 const NOWHERE = { type: "file", config: { filename: "/dev/null" } };
 

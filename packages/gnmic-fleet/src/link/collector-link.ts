@@ -14,6 +14,7 @@ import { Alarm } from "./alarm.ts";
 import { BatchPicker, type TargetOrders } from "./batch-picker.ts";
 import type { BlockingOutputs } from "./blocking-outputs.ts";
 import { ComponentFeed } from "./component-feed.ts";
+import { ConfigWriter } from "./config-writer.ts";
 import { DataWatch } from "./data/data-watch.ts";
 import { StreamWatch } from "./data/stream-watch.ts";
 import type { DeviceBook } from "./device-book.ts";
@@ -25,14 +26,6 @@ import { releasedBy } from "./tunnel-holds.ts";
 import { TunnelLine } from "./tunnel-line.ts";
 import { isAddressable, MAX_RESTARTS, nudged } from "./tunnel-retries.ts";
 import { Withdrawal } from "./withdrawal.ts";
-
-/** Up to this many targets are sent one by one, which spares the pod a whole config. */
-const FEW_TARGETS = 4;
-/**
- * So are those of a fill, once an apply would have to repeat this many for each that it adds. Reading
- * the repeats holds up the starts that still wait.
- */
-const MOST_REPEATS = { idle: 10, busy: 5 };
 
 /** What one pod should run. */
 export interface Orders extends TargetOrders {
@@ -72,14 +65,13 @@ export class CollectorLink {
 
   readonly #picker: BatchPicker;
   readonly #schedule: Schedule;
+  readonly #writer: ConfigWriter;
   readonly #alarm: Alarm;
   readonly #feeds: ComponentFeed[];
   readonly #withdrawal = new Withdrawal();
   #nudgeTunnels = false;
   /** Whether the targets are known to need nothing, which spares each heartbeat a pass over them. */
   #targetsDone = false;
-  /** Whether the last batch filled the line, so that more may have been left waiting. */
-  #fills = false;
   #closed = false;
 
   constructor(
@@ -96,6 +88,7 @@ export class CollectorLink {
     );
     this.#picker = new BatchPicker(this.targets, host.devices, host.repaired, host.log);
     this.#schedule = new Schedule(this.targets);
+    this.#writer = new ConfigWriter(api, this.targets, this.shared, this.#schedule);
     this.#alarm = new Alarm(host.clock);
     this.#feeds = [this.#feed("outputs"), this.#feed("inputs")];
     void this.#run();
@@ -282,7 +275,7 @@ export class CollectorLink {
       await this.api.forgetTarget(id);
     this.shared.adopt(next);
     this.shared.review(now);
-    await this.#apply();
+    await this.#writer.apply();
     if (!sameSettings(before.subscriptions, next.subscriptions)) {
       this.#withdrawal.noteSent(
         before.subscriptions,
@@ -318,36 +311,15 @@ export class CollectorLink {
     const matches = nudged(stored["tunnel-target-matches"], now);
     // The next step takes the nudge back, which is a second one.
     this.shared.adopt({ ...stored, "tunnel-target-matches": matches });
-    await this.#apply();
+    await this.#writer.apply();
     this.#schedule.surveyBy(now + HEARTBEAT_MS);
     return ids.size > 0;
   }
 
   async #sendTargets(batch: Batch): Promise<true> {
-    const configs = [...batch.values()].filter((config) => config !== undefined);
-    const defined = configs.every(({ subscriptions }) =>
-      subscriptions.every((name) => name in this.shared.stored.subscriptions),
-    );
-    const mostRepeats = MOST_REPEATS[this.targets.waiting ? "busy" : "idle"];
-    // Noted first: a write whose reply is lost may still have arrived.
-    this.targets.noteSent(batch, this.#now());
     this.#targetsDone = false;
-    const fills = this.#fills || this.targets.room === 0;
-    this.#fills = this.targets.room === 0;
-    if (this.#fills) this.#schedule.noteFilled(batch.size / this.targets.capacity, this.#now());
-    const few =
-      batch.size <= FEW_TARGETS || (fills && this.targets.size > mostRepeats * batch.size);
-    if (few && defined && configs.length === batch.size) {
-      for (const config of configs) await this.api.putTarget(config);
-    } else {
-      await this.#apply();
-    }
+    await this.#writer.send(batch, this.#now());
     return true;
-  }
-
-  async #apply(): Promise<void> {
-    const targets = this.targets.storedTargets();
-    await this.api.apply({ ...this.shared.body(Object.keys(targets).length > 0), targets });
   }
 
   #feed(kind: ComponentKind): ComponentFeed {
