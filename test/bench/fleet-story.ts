@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Stage } from "./stage.ts";
 import { median, type Measures } from "./table.ts";
-import { apiWrites, cpuMs, peakMegabytes } from "./usage.ts";
+import { apiWrites, cpuMs, peakMegabytes, TARGET_STATUS } from "./usage.ts";
 
-const TARGET_STATUS = 'resource="targets",scope="resource",subresource="status"';
 /** Long enough for all that an add sets off, its status writes included. */
 const BETWEEN_ADDS_MS = 1_000;
 const QUIET_MS = 5_000;
@@ -13,6 +12,7 @@ export interface FleetStory {
   targets: number;
   pods: number;
   pipelines: number;
+  clusters: number;
   adds: number;
   restSeconds: number;
 }
@@ -76,7 +76,7 @@ async function probe({ operator }: Stage, signal: AbortSignal): Promise<number> 
   return slowest;
 }
 
-async function rest(stage: Stage, { restSeconds }: FleetStory): Promise<Measures> {
+export async function rest(stage: Stage, { restSeconds }: FleetStory): Promise<Measures> {
   const { plane } = stage.sandbox;
   const [writes, cpu] = [await apiWrites(plane), cpuMs(stage.operator.pid!)];
   await sleep(restSeconds * 1_000);
@@ -101,13 +101,12 @@ async function singleAdds(stage: Stage, { adds }: FleetStory): Promise<Measures>
 }
 
 async function burst(stage: Stage, { targets }: FleetStory): Promise<Measures> {
-  const writes = (): number => stage.lab.pods().reduce((sum, pod) => sum + pod.traffic.writes, 0);
-  const [before, size] = [writes(), Math.ceil(targets / 10)];
+  const [before, size] = [stage.writesToPods, Math.ceil(targets / 10)];
   await stage.createTargets(Math.min(size, 1_000));
   const created = performance.now();
   await stage.until(() => stage.held === stage.targets);
   const lag = performance.now() - created;
-  const sent = writes() - before;
+  const sent = stage.writesToPods - before;
   await stage.until(() => stage.reported.size === stage.targets);
   return {
     [`Burst of ${Math.min(size, 1_000)}: requests to pods`]: sent,

@@ -40,6 +40,7 @@ const flags = program
   .option("--targets <count>", "the size of the fleet", count, 10_000)
   .option("--pods <count>", "its collector pods", count, 10)
   .option("--pipelines <count>", "the Pipelines that share its Targets", count, 1)
+  .option("--clusters <count>", "how many small Clusters are neighbours", count, 200)
   .option("--adds <count>", "how many single adds to time", count, 21)
   .option("--rest-seconds <count>", "how long to watch it rest", count, 45)
   .option("--peer <binary>", "a ready-built Go operator, to run through the same story")

@@ -4,9 +4,10 @@ import { fileURLToPath } from "node:url";
 import { stringify } from "yaml";
 import { Lab } from "../e2e/support/lab.ts";
 import { secret, stack, target } from "../e2e/support/manifests.ts";
+import { rest, type FleetStory } from "./fleet-story.ts";
 import type { Stage } from "./stage.ts";
 import { median, type Measures } from "./table.ts";
-import { cpuMs, peakMegabytes } from "./usage.ts";
+import { peakMegabytes } from "./usage.ts";
 
 const BIN = fileURLToPath(
   new URL("../../packages/gnmic-operator/bin/gnmic-operator.js", import.meta.url),
@@ -21,41 +22,41 @@ async function smallCluster(stage: Stage): Promise<void> {
   await sleep(SETTLE_MS);
 }
 
-export async function medianAdd(stage: Stage): Promise<number> {
+export async function medianAdd(stage: Stage, adds: number): Promise<number> {
   const times: number[] = [];
-  while (times.length < 21) {
+  while (times.length < adds) {
     times.push(await stage.timeOneAdd());
     await sleep(300);
   }
   return median(times);
 }
 
-/** What 199 neighbours, each with a pod and 10 Targets in a namespace of its own, cost one Cluster. */
-export async function neighboursStory(stage: Stage): Promise<Measures> {
+/** What its neighbours, each with a pod and 10 Targets in a namespace of its own, cost one Cluster. */
+export async function neighboursStory(stage: Stage, story: FleetStory): Promise<Measures> {
+  const { clusters, adds, restSeconds } = story;
+  const measure = async (among: string): Promise<Measures> => {
+    // Until the compiler and the collector of garbage are done with the start.
+    await sleep(restSeconds * 1_000);
+    const writes = stage.writesToPods;
+    const found = {
+      ...(await rest(stage, story)),
+      "Add one Target, median, ms": await medianAdd(stage, adds),
+      "Writes to pods per add": (stage.writesToPods - writes) / adds,
+      "Peak resident memory, MB": peakMegabytes(stage.operator.pid!),
+    };
+    return Object.fromEntries(Object.entries(found).map(([what, it]) => [`${among}: ${what}`, it]));
+  };
   await smallCluster(stage);
-  const memoryAlone = peakMegabytes(stage.operator.pid!);
-  const alone = await medianAdd(stage);
-  const others = 199;
-  for (let index = 0; index < others; index++) {
+  const alone = await measure("Alone");
+  for (let index = 1; index < clusters; index++) {
     const lab = await Lab.open(stage.sandbox, `neighbour-${index}`);
     const targets = Array.from({ length: 10 }, (_, n) =>
       target({ name: `neighbour-${index}-${n}`, address: `127.1.0.${n}:57400` }),
     );
     await lab.apply(...stack(), ...targets);
   }
-  await stage.until(() => stage.reported.size === stage.targets + others * 10, 100);
-  // Until the compiler and the collector of garbage are done with the start.
-  await sleep(6 * SETTLE_MS);
-  const cpu = cpuMs(stage.operator.pid!);
-  await sleep(50_000);
-  const atRest = ((cpuMs(stage.operator.pid!) - cpu) * 1.2) / 1_000;
-  return {
-    "Add one Target, alone, median, ms": alone,
-    "Add one Target, among 200 Clusters, median, ms": await medianAdd(stage),
-    "CPU at rest, 200 Clusters, s per minute": atRest,
-    "Peak resident memory, alone, MB": memoryAlone,
-    "Peak resident memory, 200 Clusters, MB": peakMegabytes(stage.operator.pid!),
-  };
+  await stage.until(() => stage.reported.size === stage.targets + (clusters - 1) * 10, 100);
+  return { ...alone, ...(await measure(`${clusters} Clusters`)) };
 }
 
 /** What 5,000 Secrets of 50 kB that nothing refers to cost a starting operator. */

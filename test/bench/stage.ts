@@ -71,6 +71,11 @@ export class Stage {
     return this.lab.pods().reduce((sum, pod) => sum + pod.simulated.size, 0);
   }
 
+  /** In every namespace. */
+  get writesToPods(): number {
+    return this.sandbox.kubelet.pods().reduce((sum, { traffic }) => sum + traffic.writes, 0);
+  }
+
   get bytesSentToPods(): number {
     return this.lab.pods().reduce((sum, { traffic }) => sum + traffic.writtenBytes, 0);
   }

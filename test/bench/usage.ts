@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { ControlPlane } from "@gnmic-ts/controller-runtime/testing";
 
+/** For `apiWrites`. */
+export const TARGET_STATUS = 'resource="targets",scope="resource",subresource="status"';
+
 /** Processor time of all of a process's threads so far. Linux only, as the sandbox is. */
 export function cpuMs(pid: number): number {
   const threads = readdirSync(`/proc/${pid}/task`);

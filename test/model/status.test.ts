@@ -147,7 +147,7 @@ test("a refill that is quicker than its statuses would be costs none, and a stal
 
   network.device(device(0).address).setBehaviour("silent");
   pod.restart(1_000);
-  await pass(15_000);
+  await pass(22_000);
   expect(await ready(Target, "d999")).toMatchObject({ status: "False", reason: "Pending" });
 });
 

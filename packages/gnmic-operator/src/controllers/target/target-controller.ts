@@ -15,8 +15,8 @@ import { judgeSilences, judgeTarget, placementStatus, type Reports } from "./sta
 
 /** How long a passing state stays out of status. A false "Streaming" may not stand for long. */
 const PATIENCE_MS = { unselected: 2_000, wasStreaming: 5_000, starting: 20_000 };
-/** About what one status takes to write. A refill that is quicker than that is better left to end. */
-const PATIENCE_MS_PER_QUEUED = 3;
+/** About what it takes to write a status and take it back. A quicker refill is better left to end. */
+const PATIENCE_MS_PER_QUEUED = 6;
 /** A device that flaps is reported as failing at most this often. */
 const FLAP_INTERVAL_MS = 10_000;
 
