@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { DEVICES, enact, history, SERVER, type Step } from "./history.ts";
+import { DEVICES, enact, history, SERVER, type Happening, type Step } from "./history.ts";
 import { keyOfDevice } from "./intent.ts";
 import { BROKEN } from "./virtual-set.ts";
 import { World } from "./world.ts";
@@ -44,7 +44,8 @@ async function live(steps: Step[], unlucky: boolean) {
 
   // Silent devices and the server are left as they are, for status to be true of.
   heal(world);
-  const faults = () => [...streamFaults(world), ...dataFaults(world, steps)];
+  const happenings = steps.map(({ happening }) => happening);
+  const faults = () => [...streamFaults(world, happenings), ...dataFaults(world, happenings)];
   for (let waited = 0; waited < RECOVERY_MS && faults().length > 0; waited += 4_000) {
     await world.clock.advance(4_000);
     for (const device of ALL) world.fleet?.release(keyOfDevice(device), world.clock.now());
@@ -67,13 +68,13 @@ function heal(world: World) {
 }
 
 /** How what the devices see, and what status says, differs from what was asked for. */
-function streamFaults(world: World) {
+function streamFaults(world: World, happenings: Happening[]) {
   const { devices, password, intervals, replicas, capacity = Infinity } = world.intent;
   const found = [];
   const placed = ALL.filter((device) => isConnected(world, device));
   const room = replicas === 0 ? 0 : replicas * capacity;
   if (placed.length !== Math.min(devices.size, room)) found.push(`only ${placed.join()} stream`);
-  for (const device of ALL) {
+  for (const device of ALL.filter((it) => !diedWhileEmpty(world, happenings, it))) {
     const names = placed.includes(device) ? devices.get(device)! : [];
     const wanted = names.map((name) => `${name} ${(intervals[name] ?? 1) * 1e9} ${password}`);
     const seen = world.device(device).streams.map(({ target, request }) => {
@@ -103,19 +104,38 @@ function isConnected(world: World, device: number) {
   return ["Streaming", "NoData"].includes(world.report(device)?.reason ?? "");
 }
 
+/** The subscriptions for which a device has nothing to send, after these happenings. */
+function emptyAfter(world: World, happenings: Happening[], device: number) {
+  return world.intent.devices.get(device)!.filter((name) => {
+    const last = happenings.findLast(
+      (it) => it.type === "path" && it.device === device && `/${name}`.startsWith(it.path),
+    );
+    return last?.type === "path" && last.behaviour === "empty";
+  });
+}
+
+/** A device with nothing to send is left alone, so its connection can die unseen. Status must say NoData. */
+function diedWhileEmpty(world: World, happenings: Happening[], device: number) {
+  if (world.device(device).deadStreams === 0 || world.report(device)?.reason !== "NoData")
+    return false;
+  const { length } = world.intent.devices.get(device)!;
+  return happenings.some(
+    (it, at) =>
+      it.type === "blackhole" &&
+      it.device === device &&
+      emptyAfter(world, happenings.slice(0, at), device).length === length,
+  );
+}
+
 /** How what status says of data differs from what the devices and the server were made to do. */
-function dataFaults(world: World, steps: Step[]) {
-  const happenings = steps.map(({ happening }) => happening);
+function dataFaults(world: World, happenings: Happening[]) {
   const found = [];
   let sending = false;
   for (const device of ALL.filter((it) => isConnected(world, it))) {
     const names = world.intent.devices.get(device)!;
-    const empty = names.filter((name) => {
-      const last = happenings.findLast(
-        (it) => it.type === "path" && it.device === device && `/${name}`.startsWith(it.path),
-      );
-      return last?.type === "path" && last.behaviour === "empty";
-    });
+    const empty = diedWhileEmpty(world, happenings, device)
+      ? names
+      : emptyAfter(world, happenings, device);
     const { reason, silent = {} } = world.report(device)!;
     const said = [reason, ...Object.keys(silent).sort()].join();
     const truth = [

@@ -41,6 +41,16 @@ describe("a device whose streams are all silent", () => {
     expect(world.metered).not.toContain("repair stream");
   });
 
+  it("goes on saying NoData if its connection dies while it is left alone", async () => {
+    const world = await flowing(1, ["a"]);
+    world.device(0).setPath("/", "empty");
+    await world.clock.advance(120_000);
+    world.device(0).blackHoleConnections();
+    world.device(0).setPath("/", "data");
+    await world.clock.advance(600_000);
+    expect([world.device(0).deadStreams, world.report(0)?.reason]).toEqual([1, "NoData"]);
+  });
+
   it.for([[["a"]], [["a", "b"]], [["a", "c"]]])(
     "delivers again after a firewall has dropped its connection: %s",
     async ([names]) => {
