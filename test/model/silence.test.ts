@@ -51,6 +51,26 @@ describe("a device whose streams are all silent", () => {
     expect([world.device(0).deadStreams, world.report(0)?.reason]).toEqual([1, "NoData"]);
   });
 
+  it.for([
+    ["had nothing to send", "empty", 120_000],
+    ["had only just begun", "data", 100],
+  ] as const)(
+    "is dialled again if an edit opens a stream that %s on a dead connection",
+    async ([, behaviour, forMs]) => {
+      const world = await flowing(1, ["a", "b"]);
+      world.device(1).setPath("/", behaviour);
+      world.edit(({ devices }) => devices.set(1, ["a"]));
+      await world.clock.advance(forMs);
+      world.edit(({ devices }) => devices.set(1, ["b"]));
+      await world.clock.advance(10);
+      world.device(1).blackHoleConnections();
+      world.device(1).setPath("/", "data");
+      world.edit(({ devices }) => devices.set(1, ["a"]));
+      await world.clock.advance(120_000);
+      expect([world.device(1).streams.length, world.report(1)?.reason]).toEqual([1, "Streaming"]);
+    },
+  );
+
   it.for([[["a"]], [["a", "b"]], [["a", "c"]]])(
     "delivers again after a firewall has dropped its connection: %s",
     async ([names]) => {

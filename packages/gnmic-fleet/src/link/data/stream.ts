@@ -36,8 +36,9 @@ export class Stream {
   #syncsDue = 0;
   /** Whether it has had data since it last answered a reopening. Only then is one worth trying. */
   #hadData = false;
-  /** Whether it has ever had a response, be it a sync. */
+  /** Whether it has had a response, be it a sync, since it was last opened. */
   #answered = false;
+  #openingsSinceCount = 0;
   #overdue = false;
   #excused = false;
   #reopens = 0;
@@ -54,6 +55,8 @@ export class Stream {
 
   noteOpened(now: number): void {
     this.#syncsDue += 1;
+    this.#openingsSinceCount += 1;
+    this.#answered = false;
     this.since = this.openedAt = now;
   }
 
@@ -85,7 +88,9 @@ export class Stream {
     this.responses = responses;
     // gNMIc has opened it again by itself.
     if (errors > 0) this.openedAt = now;
-    this.#answered ||= responses > 0;
+    // Of several openings, the responses may all be an earlier one's.
+    this.#answered ||= responses > 0 && this.#openingsSinceCount <= 1;
+    this.#openingsSinceCount = 0;
     const syncs = Math.max(this.#syncsDue, errors);
     this.#syncsDue = syncs > responses ? 1 : 0;
     if (responses <= syncs) {
