@@ -106,7 +106,9 @@ test("a change to the pod rolls it and leaves each device where it was; other ch
     await until.reason(Cluster, "main", "ClusterReady");
   }
   await until.streams(1);
-  expect([await lab.placement(), until.doubled()]).toEqual([placement, []]);
+  // The extra pod takes a moment to go.
+  await expect.poll(() => lab.placement()).toEqual(placement);
+  expect(until.doubled()).toEqual([]);
 
   expect([await lab.list(Service), await lab.list(PodDisruptionBudget)]).toMatchObject([
     { length: 4 },

@@ -84,7 +84,10 @@ test.for(["without", "with"])(
     await until.reason(Cluster, "main", "ClusterReady");
     await until.streams(1);
 
-    expect([await lab.placement(), await services()]).toEqual([placement, oldServices]);
+    // The extra pod takes a moment to go.
+    await expect
+      .poll(async () => [await lab.placement(), await services()])
+      .toEqual([placement, oldServices]);
     expect(await lab.get(StatefulSet, "gnmic-main")).toMatchObject({
       metadata: { uid: before.metadata.uid, annotations: { owner: "noc" } },
       spec: { podManagementPolicy: "OrderedReady" },
