@@ -177,6 +177,34 @@ describe("an evicted pod", () => {
     expect(world.pods.get(0)).not.toBe(old);
     expect([world.loads, world.doubled]).toEqual([[30], []]);
   });
+
+  it.for([
+    { busyMs: 1_000, tells: true },
+    { busyMs: 20_000, tells: true },
+    { busyMs: 2_000, tells: false },
+  ])("streams until a busy kubelet has begun its sleep, and then flushes: %o", async (kubelet) => {
+    const world = await running({ replicas: 1 });
+    world.set.kubelet = kubelet;
+    world.set.evict(0);
+    const old = world.pods.get(0)!;
+    expect(await longestGap(world, kubelet.busyMs - 100)).toBe(0);
+
+    await world.clock.advance(2_000);
+    expect(world.pods.get(0)).not.toBe(old);
+    await world.clock.advance(10_000);
+    expect(old.collector).toBeDefined();
+    expect([world.loads, world.doubled]).toEqual([[30], []]);
+  });
+
+  it("is replaced in the end if its kubelet is dead", async () => {
+    const world = await running({ replicas: 1 });
+    world.set.kubelet = { busyMs: 3_600_000, tells: true };
+    world.set.evict(0);
+    const old = world.pods.get(0)!;
+    await world.clock.advance(40_000);
+    expect(world.pods.get(0)).not.toBe(old);
+    expect([world.loads, world.doubled]).toEqual([[30], []]);
+  });
 });
 
 it("a large pod lets go of its devices no faster than the next one starts them", async () => {

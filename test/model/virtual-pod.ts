@@ -12,6 +12,8 @@ export class VirtualPod {
   /** The template that it was made from. */
   revision = "first";
   terminating = false;
+  /** Whether its kubelet has acted on that. */
+  observed: boolean | undefined = true;
   /** Whether it waits, when told to go. */
   lingers = false;
   #restarts = -1;
@@ -33,6 +35,7 @@ export class VirtualPod {
       endpoint: this.#restarts < 0 ? undefined : { ip: this.uid, port: 7890 },
       ready: running,
       terminating: this.terminating,
+      observed: this.observed,
       lingers: this.lingers,
       exited: !running,
       backingOff: !running && this.#backsOff,

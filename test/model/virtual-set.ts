@@ -17,7 +17,10 @@ export interface SetSpec {
 export class VirtualSet {
   readonly pods = new Map<number, VirtualPod>();
   spec: SetSpec = { template: "first", replicas: 0, partition: 0, spare: undefined };
+  /** How long a kubelet takes to act on a deletion, and whether it then says so. */
+  kubelet = { busyMs: 0, tells: true };
   #current = "first";
+  readonly #sleeping = new WeakSet<VirtualPod>();
 
   constructor(
     private readonly clock: Clock,
@@ -85,9 +88,11 @@ export class VirtualSet {
     pod.restart(pod.revision.startsWith(BROKEN) ? Infinity : startMs);
   }
 
-  /** Frees the name of a pod that is being deleted. Its process runs on to the end of its sleep. */
+  /** Frees the name of a pod that is being deleted. Its process runs on if its sleep has begun. */
   force(ordinal: number, uid: string | undefined): void {
-    if (this.pods.get(ordinal)?.uid !== uid) return;
+    const pod = this.pods.get(ordinal);
+    if (!pod || pod.uid !== uid) return;
+    if (!this.#sleeping.has(pod)) pod.stop();
     this.pods.delete(ordinal);
     this.changed();
   }
@@ -96,7 +101,18 @@ export class VirtualSet {
   evict(ordinal: number): void {
     const pod = this.pods.get(ordinal);
     if (!pod || pod.terminating) return;
+    const { busyMs, tells } = this.kubelet;
     pod.terminating = true;
+    pod.observed = tells ? false : undefined;
+    if (busyMs === 0) return this.#terminate(pod);
+    this.clock.after(busyMs, () => this.#terminate(pod));
+    this.changed();
+  }
+
+  #terminate(pod: VirtualPod): void {
+    const { ordinal } = pod;
+    if (this.kubelet.tells) pod.observed = true;
+    this.#sleeping.add(pod);
     const end = (): void => {
       pod.stop();
       if (this.pods.get(ordinal) === pod) this.pods.delete(ordinal);

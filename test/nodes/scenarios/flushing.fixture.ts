@@ -45,6 +45,9 @@ export const flushedInEviction = losesNothing(2, async ({ lab, until, expect }) 
 });
 
 export const flushedWhenAlone = losesNothing(1, async ({ lab, until }) => {
+  // Edits keep a kubelet busy with the pod, and of the deletions that come meanwhile it sees the last.
+  for (const edit of ["first", "second"])
+    await lab.kubectl("annotate", "pod", "gnmic-main-0", `${edit}=edit`);
   await lab.kubectl("delete", "pod", "gnmic-main-0");
   await until.replaced();
   await until.streaming();

@@ -179,8 +179,8 @@ export class Fleet {
     return member;
   }
 
-  #isStranded({ departing, assigned, ordinal }: Member): boolean {
-    return departing && assigned.size > 0 && !this.assignment.loans.byLender.has(ordinal);
+  #isStranded({ departing, asleep, assigned, ordinal }: Member): boolean {
+    return departing && asleep && assigned.size > 0 && !this.assignment.loans.byLender.has(ordinal);
   }
 
   #mayGo(member: Member): boolean {
@@ -313,7 +313,7 @@ export class Fleet {
     };
     let nextAt = Infinity;
     for (const member of this.members.values()) {
-      const { ordinal, standing, drained } = member;
+      const { ordinal, standing, drained, asleep } = member;
       if (
         ordinal >= this.plan.replicas &&
         member !== spare &&
@@ -328,7 +328,7 @@ export class Fleet {
       const confines = this.quarantine.confines(member);
       nextAt = Math.min(nextAt, member.review({ ...limits, now, servedSince, covered, confines }));
       if (member.standing !== standing) this.#announce(member, standing);
-      if (member.drained && !drained) {
+      if ((member.drained && !drained) || (member.asleep && !asleep)) {
         this.#wakeLinks();
         this.services.changed([]);
       }

@@ -2,6 +2,7 @@ import type { PlannedTarget } from "@gnmic-ts/gnmic-plan";
 import type { CollectorEndpoint } from "../api/collector-api.ts";
 import type { CollectorLink } from "../link/collector-link.ts";
 import { Crashes, type ContainerFacts } from "./crashes.ts";
+import { Departure, type DeletionFacts } from "./departure.ts";
 import { HeldOutputs } from "./held-outputs.ts";
 import { SharedOrders } from "./shared-orders.ts";
 
@@ -12,12 +13,10 @@ const SETBACK_MEMORY_MS = 1_800_000;
 const LONGEST_PROBATION_MS = 600_000;
 
 /** What Kubernetes says of one collector pod. */
-export interface PodFacts extends ContainerFacts {
+export interface PodFacts extends ContainerFacts, DeletionFacts {
   ordinal: number;
-  uid: string;
   endpoint: CollectorEndpoint | undefined;
   ready: boolean;
-  terminating: boolean;
   /** Whether it is of an older template, so that its going is a rollout. */
   outdated: boolean;
   /** Whether it runs on for a while after it is told to go. */
@@ -80,8 +79,11 @@ export class Member {
   presumed = new Set<string>();
   /** Whether its pod has been out of reach for so long that its targets may start elsewhere. */
   writtenOff = false;
+  /** Whether its pod has been told to go, and will run on for its time even if it is forced to. */
+  asleep = false;
   /** When it last came up or went down. */
   since: number;
+  readonly #departure = new Departure();
   #wasUp = false;
   #replacing = false;
   #setbacks: number[] = [];
@@ -153,6 +155,7 @@ export class Member {
   notePod(pod: PodFacts | undefined, now: number): void {
     const before = this.pod;
     this.pod = pod;
+    this.#departure.note(pod, now);
     if (before && before.uid !== pod?.uid) this.presumed.clear();
     if (before?.outdated && before.uid !== pod?.uid) this.#replacing = true;
     if (
@@ -171,6 +174,8 @@ export class Member {
   review(circumstances: Circumstances): number {
     const { now, failoverAfterMs } = circumstances;
     this.#noteUpOrDown(now);
+    const { asleepAt } = this.#departure;
+    this.asleep = now >= asleepAt;
     if (this.departing) this.#replacing = true;
     const rolling = this.#replacing || (this.pod?.outdated === true && this.pod.terminating);
     const graceMs = rolling ? Math.max(REPLACEMENT_GRACE_MS, failoverAfterMs) : failoverAfterMs;
@@ -183,7 +188,7 @@ export class Member {
       this.standing === "benched"
         ? this.#reviewBenched(circumstances)
         : this.#reviewActive(circumstances, graceMs);
-    const deadlines = [writeOffAt, changeAt, this.createdAt + REPLACEMENT_GRACE_MS];
+    const deadlines = [writeOffAt, changeAt, asleepAt, this.createdAt + REPLACEMENT_GRACE_MS];
     return Math.min(...deadlines.filter((at) => at > now));
   }
 

@@ -19,7 +19,7 @@ export async function deleteHopelessPods(
       ({ ordinal, pod }) => ordinal >= released && pod?.outdated && !pod.ready && !pod.terminating,
     );
   const hurried = [...fleet.wedged.values(), ...broken.map(({ pod }) => pod?.uid)];
-  // A kubelet cuts no preStop sleep short. These stream nothing, so their names are safe to free.
+  // These stream nothing, so their names are safe to free, and they flush in a sleep that has begun.
   const forced = fleet.stranded.map(({ pod }) => pod?.uid);
   for (const { metadata } of pods) {
     const { uid, deletionGracePeriodSeconds = Infinity } = metadata as typeof metadata & {

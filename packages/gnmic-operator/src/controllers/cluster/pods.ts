@@ -44,11 +44,16 @@ function stateOf(
     ready: isReady(pod),
     lingers: pod.spec?.containers.find(isCollector)?.lifecycle?.preStop !== undefined,
     terminating: deletionTimestamp !== undefined,
+    observed: isObserved(pod),
     exited: hasFinished(pod) || (state !== undefined && !state.running),
     backingOff: status !== undefined && isBackingOff(status),
     restarts: restartCount,
     outdated: newestRevision !== undefined && labels["controller-revision-hash"] !== newestRevision,
   };
+}
+
+function isObserved({ metadata: { generation = 0 }, status }: Pod): boolean | undefined {
+  return status?.observedGeneration ? status.observedGeneration >= generation : undefined;
 }
 
 /** The kubelet restarts a container at once only the first time, and may be slow to give the reason. */
