@@ -170,6 +170,33 @@ describe("no false alarm", () => {
     expect(world.report(0)?.reason).toBe("NoData");
   });
 
+  it("for a device that goes down between two reads of a large pod, whenever it does", async () => {
+    const world = await flowing(800, ["a"], { intervals: { a: 2 } });
+    for (const device of range(10)) {
+      world.device(device).setBehaviour("down");
+      await world.clock.advance(60_000);
+      expect(world.report(device)?.reason).toBe("Unreachable");
+      world.device(device).setBehaviour("up");
+      await world.clock.advance(10_000 + 1_300 * device);
+    }
+    expect([...world.everSilent]).toEqual([]);
+  });
+
+  it("for a device that went down while its pod paused", async () => {
+    const world = await flowing(3, ["a"]);
+    world.killOperator();
+    world.startOperator();
+    await world.clock.advance(0);
+    world.pods.get(0)!.hang();
+    world.edit(({ devices }) => devices.set(3, ["b"]));
+    world.device(0).setBehaviour("mute");
+    await world.clock.advance(8_000);
+    world.pods.get(0)!.restore();
+    world.device(0).setBehaviour("up");
+    await world.clock.advance(60_000);
+    expect([[...world.everSilent], world.report(0)?.reason]).toEqual([[], "Streaming"]);
+  });
+
   it("for the devices of a pod that hung", async () => {
     const world = await flowing(3, ["a"]);
     world.pods.get(0)!.hang();

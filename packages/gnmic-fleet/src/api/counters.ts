@@ -69,13 +69,22 @@ export class Counters {
     for (const name of metricsIn(body)) this.#readOutputs(body, name);
   }
 
-  take(stream: string): StreamNews {
+  /** What {@link take} would find. */
+  peek(stream: string): StreamNews {
     const series = this.#streams.get(stream);
     if (!series) return { responses: 0, errors: 0 };
     const { responses, errors, takenResponses, takenErrors } = series;
-    series.takenResponses = responses;
-    series.takenErrors = errors;
     return { responses: responses - takenResponses, errors: errors - takenErrors };
+  }
+
+  take(stream: string): StreamNews {
+    const news = this.peek(stream);
+    const series = this.#streams.get(stream);
+    if (series) {
+      series.takenResponses = series.responses;
+      series.takenErrors = series.errors;
+    }
+    return news;
   }
 
   output(key: string, config: ComponentConfig): OutputCounts {

@@ -226,7 +226,14 @@ export class CollectorLink {
   }
 
   async #count(): Promise<void> {
-    const news = await this.data.count(this.api, () => this.#now());
+    const news = await this.data.count(
+      this.api,
+      () => this.#now(),
+      async () => {
+        await this.#read();
+        this.#schedule.noteDone("read", this.#now());
+      },
+    );
     this.#schedule.countBy(news.nextAt);
     if (news.any) this.host.changed(news.targets);
   }

@@ -5,6 +5,7 @@ import { countInterval, onBeat, RECOUNT_MS } from "../pace.ts";
 import { periodOf } from "../rhythm.ts";
 import type { SharedLine } from "../shared-line.ts";
 import { OutputWatch } from "./output-watch.ts";
+import type { Count } from "./stream.ts";
 import type { StreamWatch } from "./stream-watch.ts";
 
 /** What a count has changed. */
@@ -55,31 +56,48 @@ export class DataWatch {
     return [...failing.map(([name]) => name), ...(this.#bypassed ?? [])];
   }
 
-  async count(api: CollectorApi, clock: () => number): Promise<DataNews> {
+  /** `read` brings the tracks up to date. */
+  async count(
+    api: CollectorApi,
+    clock: () => number,
+    read: () => Promise<void>,
+  ): Promise<DataNews> {
+    let count = await this.#fetch(api, clock);
+    // A stream that has ended since the last read is not silent.
+    if (count && (this.targets.suspects(count) || this.tunnels.suspects(count))) {
+      await read();
+      count = await this.#fetch(api, clock);
+    }
+    if (count) return this.#judge(count);
+    this.noteOutOfReach();
+    this.#bypassed?.clear();
+    return { targets: [], any: false, nextAt: clock() + countInterval(Infinity) };
+  }
+
+  async #fetch(api: CollectorApi, clock: () => number): Promise<Count | undefined> {
     const { counters } = this;
     const { startedAt } = counters;
     try {
       await api.metrics((body) => counters.read(body));
     } catch (error) {
       // A proxy that hides the route must not stop all else.
-      if (!(error instanceof CollectorRefusal)) throw error;
-      this.noteOutOfReach();
-      this.#bypassed?.clear();
-      return { targets: [], any: false, nextAt: clock() + countInterval(Infinity) };
+      if (error instanceof CollectorRefusal) return undefined;
+      throw error;
     }
-    const now = clock();
-    const first = !this.#counted;
-    this.#counted = true;
     if (counters.startedAt !== startedAt) this.#runs.clear();
-
-    const { subscriptions } = this.shared.stored;
-    const count = {
+    const now = clock();
+    return {
       counters,
-      subscriptions,
+      subscriptions: this.shared.stored.subscriptions,
       now,
-      first,
+      first: !this.#counted,
       watchedSince: (this.#watchedSince ??= now),
     };
+  }
+
+  #judge(count: Count): DataNews {
+    const { subscriptions, now, first } = count;
+    this.#counted = true;
     const [targets, tunnels] = [this.targets.judge(count), this.tunnels.judge(count)];
     const outputNews = this.#judgeOutputs(first, now);
 

@@ -48,6 +48,13 @@ export class Flow {
     this.#seen = undefined;
   }
 
+  fallsSilent(count: Count): boolean {
+    return this.#current().some((stream) => {
+      const subscription = count.subscriptions[stream.name];
+      return stream.fallsSilent(count, subscription && periodOf(subscription));
+    });
+  }
+
   /** `known` is the last verdict, which may be another pod's or an earlier operator's. */
   judge(count: Count, known: Silences | undefined): FlowVerdict {
     const periodic: Stream[] = [];

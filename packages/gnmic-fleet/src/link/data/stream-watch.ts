@@ -44,6 +44,11 @@ export class StreamWatch {
     this.#flows.get(key)?.noteRedial();
   }
 
+  /** Whether judging this count would find a stream newly silent. */
+  suspects(count: Count): boolean {
+    return this.#flows.values().some((flow) => flow.steady && flow.fallsSilent(count));
+  }
+
   /** Returns the devices whose silences have changed, and when the next stream will be overdue. */
   judge(count: Count): { changed: string[]; overdueAt: number } {
     const { silences } = this.book;

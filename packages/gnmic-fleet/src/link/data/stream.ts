@@ -60,12 +60,18 @@ export class Stream {
     this.since = this.openedAt = now;
   }
 
+  /** Whether a review of this count could be the first to find it overdue. */
+  fallsSilent(count: Count, period: number | undefined): boolean {
+    if (this.#overdue || count.now < this.#dueAt(count, period)) return false;
+    const { responses, errors } = count.counters.peek(this.id);
+    return responses <= Math.max(this.#syncsDue, errors);
+  }
+
   /** `period` is undefined for one that may be quiet. A `known` silence stands until data arrives. */
   review(count: Count, period: number | undefined, known: Silence | undefined): void {
-    const { now, watchedSince, first } = count;
+    const { now, first } = count;
     this.fresh = this.#take(count) && !(first && known);
-    const dueAt =
-      Math.max(this.since, watchedSince) + MISSED_PERIODS * (period ?? Infinity) + SLACK_MS;
+    const dueAt = this.#dueAt(count, period);
     this.#overdue = now >= dueAt || (this.#overdue && !this.fresh && period !== undefined);
     const found = this.#hadData ? "Stopped" : "NeverSent";
     this.silence = this.fresh ? undefined : (known ?? (this.#overdue ? found : undefined));
@@ -80,6 +86,10 @@ export class Stream {
 
   noteReopening(now: number): void {
     this.#reopenAt = now + backoffDelay(REOPEN, ++this.#reopens, () => 0);
+  }
+
+  #dueAt({ watchedSince }: Count, period = Infinity): number {
+    return Math.max(this.since, watchedSince) + MISSED_PERIODS * period + SLACK_MS;
   }
 
   /** Returns whether there was data. */
