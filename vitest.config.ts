@@ -1,4 +1,20 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
+
+const UNIT = {
+  maxWorkers: "100%",
+  testTimeout: 60_000,
+  hookTimeout: 60_000,
+  restoreMocks: true,
+  unstubEnvs: true,
+  expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 20 } },
+};
+
+/** These mock or reload modules, so they cannot share them with other files. */
+const ISOLATED = [
+  "packages/controller-runtime/src/controller/validation.test.ts",
+  "packages/controller-runtime/src/webhook/issue.test.ts",
+  "packages/gnmic-plan/src/properties.test.ts",
+];
 
 export default defineConfig({
   ssr: { resolve: { conditions: ["@gnmic-ts/source", "node"] } },
@@ -7,18 +23,19 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          ...UNIT,
           name: "unit",
           include: [
             "packages/*/src/**/*.test.ts",
             "scripts/**/*.test.ts",
             "test/{docs,fuzz,gnmic,sandbox,model}/**/*.test.ts",
           ],
-          maxWorkers: "100%",
-          testTimeout: 60_000,
-          hookTimeout: 60_000,
-          expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 20 } },
+          exclude: [...defaultExclude, ...ISOLATED],
+          // Loading every module anew for each file would almost double the time.
+          isolate: false,
         },
       },
+      { extends: true, test: { ...UNIT, name: "unit-isolated", include: ISOLATED } },
       {
         extends: true,
         test: {
