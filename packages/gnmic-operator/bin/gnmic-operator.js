@@ -10,9 +10,10 @@ const HANDED_OVER = "GNMIC_OPERATOR_HANDED_OVER";
 // Left alone, V8 sizes its heap by the machine, and takes several times what is live.
 const HEAP_FLAGS = ["--min-semi-space-size=8", "--max-semi-space-size=8"];
 // Set at run time, where it would be no error if a later V8 lacked it.
-const HEAP_GROWTH = "--heap-growing-percent=30";
-// glibc otherwise gives each of V8's helper threads a heap of its own, which never shrinks.
-const MALLOC_SETTINGS = { MALLOC_ARENA_MAX: "1" };
+const HEAP_GROWTH = "--heap-growing-percent=15";
+// glibc otherwise gives each of V8's helper threads a heap of its own, which never shrinks, and
+// stops returning large buffers to the system once it has seen one freed.
+const MALLOC_SETTINGS = { MALLOC_ARENA_MAX: "1", MALLOC_MMAP_THRESHOLD_: "131072" };
 
 // An import of Node's own modules would load much more of them.
 const require = createRequire(import.meta.url);

@@ -42,10 +42,11 @@ it.each(["22.19.0", "20.20.2"])(
   async (version) => {
     const child = launch({
       version,
-      bundle: "console.log(process.execArgv.join(), process.env.MALLOC_ARENA_MAX)",
+      bundle:
+        "console.log(process.execArgv.join(), process.env.MALLOC_ARENA_MAX, process.env.MALLOC_MMAP_THRESHOLD_)",
     });
     expect(await Promise.all([text(child.stdout), text(child.stderr)])).toEqual([
-      expect.stringMatching(/--max-semi-space-size=8\S* 1\n/),
+      expect.stringMatching(/--max-semi-space-size=8\S* 1 131072\n/),
       "",
     ]);
   },
