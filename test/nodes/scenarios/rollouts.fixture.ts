@@ -1,5 +1,5 @@
 import { image } from "../cluster/registry.ts";
-import { isServing, uids } from "../support/pods.ts";
+import { uids } from "../support/pods.ts";
 import type { Scenario } from "../support/suite.ts";
 import { harm, NO_HARM, reopenedOver } from "../support/verdicts.ts";
 import { NEW_TEMPLATE } from "./rows.fixture.ts";
@@ -13,11 +13,15 @@ export const kubectlFollows: Scenario = async ({ lab, until, expect }) => {
   // At once, as a script would: the condition of the last rollout must not count.
   const waited = lab
     .kubectl("wait", "--for=condition=RolledOut", "gcl/main", "--timeout=7m")
-    .then(() => ({ pods: lab.pods.filter(isServing), streams: lab.streams() }));
+    .then(() => {
+      // The extra pod is empty by then, and may not yet have been told to go.
+      const pods = [lab.pod(0), lab.pod(1)];
+      return { pods, loads: pods.map((pod) => lab.load(pod)), streams: lab.streams() };
+    });
   await until.condition("RolledOut", { reason: "Rolling" });
-  const [{ pods, streams }] = await Promise.all([waited, status()]);
+  const [{ pods, loads, streams }] = await Promise.all([waited, status()]);
 
-  expect(streams).toEqual(Array(6).fill(1));
+  expect({ loads, streams }).toEqual({ loads: [3, 3], streams: Array(6).fill(1) });
   await until.rolledOut();
   expect(uids(pods)).toEqual(uids(lab.pods));
   expect(harm(lab)).toEqual(NO_HARM);
