@@ -64,7 +64,7 @@ export class Stream {
   fallsSilent(count: Count, period: number | undefined): boolean {
     if (this.#overdue || count.now < this.#dueAt(count, period)) return false;
     const { responses, errors } = count.counters.peek(this.id);
-    return responses <= Math.max(this.#syncsDue, errors);
+    return responses <= this.#syncsExpected(errors);
   }
 
   /** `period` is undefined for one that may be quiet. A `known` silence stands until data arrives. */
@@ -92,6 +92,11 @@ export class Stream {
     return Math.max(this.since, watchedSince) + MISSED_PERIODS * period + SLACK_MS;
   }
 
+  /** So many responses are no data. Each error has gNMIc open it again, which may bring a sync. */
+  #syncsExpected(errors: number): number {
+    return Math.max(this.#syncsDue, errors);
+  }
+
   /** Returns whether there was data. */
   #take({ counters, now }: Count): boolean {
     const { responses, errors } = counters.take(this.id);
@@ -101,7 +106,7 @@ export class Stream {
     // Of several openings, the responses may all be an earlier one's.
     this.#answered ||= responses > 0 && this.#openingsSinceCount <= 1;
     this.#openingsSinceCount = 0;
-    const syncs = Math.max(this.#syncsDue, errors);
+    const syncs = this.#syncsExpected(errors);
     this.#syncsDue = syncs > responses ? 1 : 0;
     if (responses <= syncs) {
       // The device answers, and has nothing to send.
